@@ -1,0 +1,1 @@
+"""Study definitions and published values: data only."""

@@ -1,0 +1,1 @@
+"""Bundled monthly climates: data only."""
