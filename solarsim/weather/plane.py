@@ -1,0 +1,111 @@
+"""Irradiance on a tilted plane."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from solarsim.constants import Array
+from solarsim.errors import InputError, suggestion
+
+# Both anisotropic skies divide by the sun's height, so a sun lower than this gets the isotropic one.
+_LOWEST_ANISOTROPIC_ZENITH = 87.0
+
+
+class Plane(NamedTuple):
+    """Mean W/m2 over each interval. Circumsolar light arrives at the beam's angle, so it counts as beam."""
+
+    beam: Array
+    sky: Array
+    ground: Array
+    incidence_angle: Array  # degrees; above 90 the sun is behind the plane
+
+
+class Light(NamedTuple):
+    """The intervals that have any light, as plain arrays: the nights would double the work."""
+
+    rows: np.ndarray
+    ghi: Array
+    dni: Array
+    dhi: Array
+    dni_extra: Array
+    solar_zenith: Array
+    solar_azimuth: Array
+    direction: Array  # unit vectors to the sun (east, north, up), for every interval
+
+    @classmethod
+    def of(cls, data: pd.DataFrame) -> "Light":
+        rows = np.flatnonzero(data[["ghi", "dni", "dhi"]].to_numpy().any(axis=1))
+        ghi, dni, dhi, dni_extra, zenith, azimuth = (
+            data[name].to_numpy()[rows] for name in cls._fields[1:-1]
+        )
+        direction = _unit_vector(data["solar_zenith"].to_numpy(), data["solar_azimuth"].to_numpy())
+        return cls(rows, ghi, np.where(zenith < 90, dni, 0), dhi, dni_extra, zenith, azimuth, direction)
+
+
+def on_plane(light: Light, tilt: float, azimuth: float, sky: str, albedo: float) -> Plane:
+    """Transpose to a plane; angles in degrees, azimuth clockwise from north."""
+    from pvlib import irradiance
+
+    if sky not in _SKIES:
+        raise InputError(f'The sky model "{sky}" is unknown. {suggestion(sky, _SKIES)}')
+    if not (0 <= tilt <= 180 and np.isfinite(azimuth) and 0 <= albedo <= 1):
+        raise InputError(
+            "A plane needs a tilt of 0 to 180, a finite azimuth and an albedo of 0 to 1, "
+            f"not {tilt}, {azimuth} and {albedo}."
+        )
+    cos_incidence = np.clip(_unit_vector(tilt, azimuth) @ light.direction, -1, 1)
+    circumsolar, diffuse = _SKIES[sky](light, tilt, azimuth)
+    beam, from_sky, ground = np.zeros((3, len(cos_incidence)))
+    beam[light.rows] = light.dni * np.maximum(cos_incidence[light.rows], 0) + circumsolar
+    from_sky[light.rows] = diffuse
+    ground[light.rows] = irradiance.get_ground_diffuse(tilt, light.ghi, albedo)
+    return Plane(beam, from_sky, ground, np.degrees(np.arccos(cos_incidence)))
+
+
+def _unit_vector(zenith: float | Array, azimuth: float | Array) -> Array:
+    zenith, azimuth = np.radians(zenith), np.radians(azimuth)
+    return np.array([np.sin(zenith) * np.sin(azimuth), np.sin(zenith) * np.cos(azimuth), np.cos(zenith)])
+
+
+def _isotropic(light: Light, tilt: float, azimuth: float) -> tuple[Array, Array]:
+    from pvlib import irradiance
+
+    return np.zeros_like(light.dhi), irradiance.isotropic(tilt, light.dhi)
+
+
+def _hdkr(light: Light, tilt: float, azimuth: float) -> tuple[Array, Array]:
+    from pvlib import irradiance
+
+    parts = irradiance.reindl(tilt, azimuth, ghi=light.ghi, **_sky_inputs(light), return_components=True)
+    return _split(parts, light, tilt)
+
+
+def _perez(light: Light, tilt: float, azimuth: float) -> tuple[Array, Array]:
+    from pvlib import atmosphere, irradiance
+
+    airmass = atmosphere.get_relative_airmass(np.minimum(light.solar_zenith, 90))
+    parts = irradiance.perez(tilt, azimuth, airmass=airmass, **_sky_inputs(light), return_components=True)
+    return _split(parts, light, tilt)
+
+
+def _sky_inputs(light: Light) -> dict[str, Array]:
+    return {
+        name: getattr(light, name) for name in ("dhi", "dni", "dni_extra", "solar_zenith", "solar_azimuth")
+    }
+
+
+def _split(parts: dict[str, Array], light: Light, tilt: float) -> tuple[Array, Array]:
+    """Circumsolar light and the rest of the sky's, neither negative: Perez's horizon band can be."""
+    applies = (light.solar_zenith < _LOWEST_ANISOTROPIC_ZENITH) & (light.dhi > 0)
+    total = np.where(applies, np.maximum(parts["poa_sky_diffuse"], 0), _isotropic(light, tilt, 0)[1])
+    circumsolar = np.where(applies, np.clip(parts["poa_circumsolar"], 0, total), 0)
+    return circumsolar, total - circumsolar
+
+
+_SKIES: dict[str, Callable[[Light, float, float], tuple[Array, Array]]] = {
+    "isotropic": _isotropic,
+    "hdkr": _hdkr,
+    "perez": _perez,
+}

@@ -1,0 +1,118 @@
+"""Where the sun stands during each interval of a series."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Self
+
+import numpy as np
+import pandas as pd
+
+from solarsim.constants import Array
+
+RADIANS_PER_MINUTE = 2 * np.pi / 1440
+
+
+def wrapped(angle: Array) -> Array:
+    """The same angle within -pi to pi."""
+    return (angle + np.pi) % (2 * np.pi) - np.pi
+
+
+@dataclass(frozen=True, eq=False)
+class Sun:
+    """The sun's path across each interval. Angles are in radians unless stated.
+
+    An interval is represented by the middle of its sunlit part. The middle of the whole interval would
+    put the sun below the horizon in half of all sunrise and sunset hours, although they carry beam.
+    """
+
+    latitude: float
+    declination: Array
+    hour_angle: Array  # at the middle of the interval
+    half_step: float
+    normal: Array  # W/m2 above the atmosphere, facing the sun
+
+    @classmethod
+    def over(cls, starts: pd.DatetimeIndex, step_minutes: float, latitude: float, longitude: float) -> Self:
+        """The sun for intervals that begin at the zone-aware times `starts`."""
+        import pvlib  # takes half a second, which a monthly table need not pay
+
+        middles = starts + pd.Timedelta(minutes=step_minutes / 2)
+        position = pvlib.solarposition.ephemeris(middles, latitude, longitude)
+        phi = np.radians(latitude)
+        elevation, azimuth = np.radians(position[["elevation", "azimuth"]].to_numpy().T)
+        sine = np.sin(phi) * np.sin(elevation) + np.cos(phi) * np.cos(elevation) * np.cos(azimuth)
+        return cls(
+            latitude=phi,
+            declination=np.arcsin(sine),
+            hour_angle=wrapped((position["solar_time"].to_numpy() - 12) * np.pi / 12),
+            half_step=step_minutes / 2 * RADIANS_PER_MINUTE,
+            normal=pvlib.irradiance.get_extra_radiation(middles.dayofyear.to_numpy()),
+        )
+
+    def later(self, minutes: float | Array) -> Self:
+        """The sun so many minutes on. The declination's drift within a day is neglected."""
+        return replace(self, hour_angle=wrapped(self.hour_angle + minutes * RADIANS_PER_MINUTE))
+
+    def during(self, rows: np.ndarray) -> Self:
+        """The same for some of the intervals only."""
+        return replace(
+            self,
+            declination=self.declination[rows],
+            hour_angle=self.hour_angle[rows],
+            normal=self.normal[rows],
+        )
+
+    @cached_property
+    def _sunlit(self) -> tuple[Array, Array]:
+        """The hour angles between which the sun is up. They cross where it is down throughout."""
+        cos_sunset = -np.tan(self.latitude) * np.tan(self.declination)
+        sunset = np.where(cos_sunset <= -1, np.inf, np.arccos(np.clip(cos_sunset, -1, 1)))
+        first, last = self.hour_angle - self.half_step, self.hour_angle + self.half_step
+        return np.maximum(first, -sunset), np.minimum(last, sunset)
+
+    @cached_property
+    def daylight(self) -> Array:
+        """The fraction of each interval with the sun above the horizon."""
+        first, last = self._sunlit
+        return np.clip((last - first) / (2 * self.half_step), 0, 1)
+
+    @cached_property
+    def _typical_hour_angle(self) -> Array:
+        first, last = self._sunlit
+        return np.where(last > first, (first + last) / 2, self.hour_angle)
+
+    @cached_property
+    def cos_zenith(self) -> Array:
+        """Negative at night."""
+        phi, delta, omega = self.latitude, self.declination, self._typical_hour_angle
+        return np.clip(np.sin(phi) * np.sin(delta) + np.cos(phi) * np.cos(delta) * np.cos(omega), -1, 1)
+
+    @property
+    def height(self) -> Array:
+        """What a unit of beam gives on the horizontal: the cosine of the zenith angle, or 0 at night."""
+        return np.maximum(self.cos_zenith, 0)
+
+    @property
+    def extraterrestrial(self) -> Array:
+        """Mean W/m2 on a horizontal plane above the atmosphere."""
+        return self.normal * self.height * self.daylight
+
+    @property
+    def zenith_degrees(self) -> Array:
+        return np.degrees(np.arccos(self.cos_zenith))
+
+    @property
+    def azimuth_degrees(self) -> Array:
+        """Clockwise from north."""
+        phi, delta, omega = self.latitude, self.declination, self._typical_hour_angle
+        from_south = np.arctan2(np.sin(omega), np.sin(phi) * np.cos(omega) - np.cos(phi) * np.tan(delta))
+        return 180 + np.degrees(from_south)
+
+    def columns(self) -> dict[str, Array]:
+        """What a table of weather keeps about the sun."""
+        return {
+            "solar_zenith": self.zenith_degrees,
+            "solar_azimuth": self.azimuth_degrees,
+            "daylight": self.daylight,
+            "dni_extra": self.normal,
+        }
