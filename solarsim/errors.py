@@ -8,8 +8,10 @@ class InputError(ValueError):
     """Something the user gave cannot be used. The message names the file, key or row, and the fix."""
 
 
-def suggestion(typed: str, known: Iterable[str]) -> str:
-    """'Did you mean ...?' for the nearest known name, or else the list of them."""
+def suggestion(typed: str, known: Iterable[str], most: int = 30) -> str:
+    """'Did you mean ...?' for the nearest known name, or else the list of them if it is short."""
     names = list(known)
     nearest = get_close_matches(typed.lower(), names, n=1, cutoff=0.5)
-    return f"Did you mean {nearest[0]}?" if nearest else f"Choose from: {', '.join(names)}."
+    if nearest:
+        return f"Did you mean {nearest[0]}?"
+    return f"Choose from: {', '.join(names)}." if len(names) <= most else ""

@@ -1,0 +1,127 @@
+"""When the loads run. A pattern leaves out the load's size, so designs that differ only in size share one."""
+
+from pathlib import Path
+from typing import Literal, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from solarsim.case.loads import HotWater, Process
+from solarsim.case.values import is_file
+from solarsim.constants import DAY, Array
+from solarsim.demand.load_file import read_load_file
+from solarsim.demand.profiles import hourly_shares, stochastic_draws
+from solarsim.errors import InputError
+from solarsim.timeline import MINUTES_PER_DAY, means_between
+
+SATURDAY = 5
+LEAP_DAY = 59  # counted from 0
+
+
+class Rates(NamedTuple):
+    """A load's rate through whole days, one row a day."""
+
+    by_day: Array
+    natural_size: float = 1.0  # what a file itself says, for a case that gives no size
+    warnings: tuple[str, ...] = ()
+
+    def between(self, edges: Array) -> Array:
+        """Mean rates between edges given in minutes from the first midnight."""
+        return means_between(self.by_day.ravel(), MINUTES_PER_DAY / self.by_day.shape[1], edges)
+
+    def running(self) -> "Rates":
+        """1 while the load runs and 0 otherwise."""
+        return Rates((self.by_day > 0).astype(float))
+
+
+class DrawPattern(NamedTuple):
+    """The timing of hot-water draws."""
+
+    profile: str | tuple[float, ...]
+    weekend_profile: str | tuple[float, ...] | None
+    weekend_factor: float
+    seed: int
+    file_step_minutes: int | None
+    file_version: int
+
+    @classmethod
+    def of(cls, water: HotWater) -> "DrawPattern":
+        profile = water.profile or "rand"
+        version = _version(str(profile)) if is_file(profile) else 0
+        return cls(
+            profile,
+            water.weekend_profile,
+            water.weekend_factor,
+            water.seed,
+            water.profile_step_minutes,
+            version,
+        )
+
+    def rates(self, days: pd.DatetimeIndex) -> Rates:
+        """kg/s for each litre a day of mean draw."""
+        if is_file(self.profile):
+            by_day, mean, warnings = _from_file(str(self.profile), "draw", self.file_step_minutes, days)
+            return Rates(by_day / (mean * DAY), mean * DAY, warnings)
+        weekday = hourly_shares(self.profile) * 7 / (5 + 2 * self.weekend_factor)
+        weekend = hourly_shares(self.weekend_profile or self.profile) * weekday.sum() * self.weekend_factor
+        litres = np.where(np.asarray(days.dayofweek >= SATURDAY)[:, None], weekend, weekday)
+        if self.profile == "stochastic":
+            litres = stochastic_draws(litres, self.seed)
+        return Rates(litres * litres.shape[1] / DAY)
+
+
+class ProcessPattern(NamedTuple):
+    """The timing of a process."""
+
+    hours: tuple[float, float]
+    days_per_week: int
+    file: str | None
+    file_step_minutes: int | None
+    file_version: int
+
+    @classmethod
+    def of(cls, process: Process) -> "ProcessPattern":
+        version = _version(process.profile) if process.profile else 0
+        return cls(
+            process.hours, process.days_per_week, process.profile, process.profile_step_minutes, version
+        )
+
+    def rates(self, days: pd.DatetimeIndex) -> Rates:
+        """W for each kW of the process's size."""
+        if self.file:
+            by_day, _, warnings = _from_file(self.file, "power", self.file_step_minutes, days)
+            return Rates(by_day, 1.0, warnings)
+        start, end = self.hours
+        slots = 1 if start % 1 == end % 1 == 0 else 60
+        length = (end - start) % 24 or 24
+        week = np.zeros(7 * 24 * slots)
+        for day in range(self.days_per_week):
+            # A night shift belongs to the day on which it starts.
+            shift = round((24 * day + start) * slots) + np.arange(max(1, round(length * slots)))
+            week[shift % week.size] = 1000.0
+        return Rates(week.reshape(7, -1)[days.dayofweek])
+
+
+def _version(path: str) -> int:
+    """Changes when the file does, so that an edited profile is never served from a cache."""
+    try:
+        return Path(path).stat().st_mtime_ns
+    except OSError:
+        return 0  # reading it gives the message
+
+
+def _from_file(
+    path: str, quantity: Literal["draw", "power"], step_minutes: int | None, days: pd.DatetimeIndex
+) -> tuple[Array, float, tuple[str, ...]]:
+    """A file's rates repeated over these days, the file's own mean, and its warnings."""
+    file = read_load_file(Path(path), quantity, step_minutes)
+    if not file.rates.any():
+        raise InputError(f"{path}: every value is zero, so there is no load")
+    rows = file.rates.reshape(-1, MINUTES_PER_DAY // file.step_minutes)
+    if file.span == "year":
+        day = days.dayofyear.to_numpy() - 1
+        # From 29 February on, a year and a file of different lengths are a day apart.
+        row = day + (day >= LEAP_DAY) * ((len(rows) == 366) - days.is_leap_year.astype(int))
+    else:
+        row = days.dayofweek.to_numpy() % len(rows)
+    return rows[row], float(file.rates.mean()), tuple(file.warnings)
