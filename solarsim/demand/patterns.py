@@ -9,7 +9,6 @@ import pandas as pd
 from solarsim.case.loads import HotWater, Process
 from solarsim.case.values import is_file
 from solarsim.constants import DAY, Array
-from solarsim.demand.load_file import read_load_file
 from solarsim.demand.profiles import hourly_shares, stochastic_draws
 from solarsim.errors import InputError
 from solarsim.timeline import MINUTES_PER_DAY, means_between
@@ -114,6 +113,8 @@ def _from_file(
     path: str, quantity: Literal["draw", "power"], step_minutes: int | None, days: pd.DatetimeIndex
 ) -> tuple[Array, float, tuple[str, ...]]:
     """A file's rates repeated over these days, the file's own mean, and its warnings."""
+    from solarsim.demand.load_file import read_load_file
+
     file = read_load_file(Path(path), quantity, step_minutes)
     if not file.rates.any():
         raise InputError(f"{path}: every value is zero, so there is no load")

@@ -1,0 +1,35 @@
+"""An auxiliary element in the solar tank, under an ideal thermostat."""
+
+from typing import NamedTuple
+
+from solarsim.case.system import Case
+from solarsim.compiling import compiled
+from solarsim.components.layered_tank import mix_inversions
+from solarsim.components.tank import Tank
+from solarsim.constants import Array
+
+
+class Element(NamedTuple):
+    power: float  # W; zero if there is none
+    layers: float  # how many it heats, from the top
+    standby: float  # UA of those layers, W/K: their loss counts as load (Braun et al.)
+
+    @classmethod
+    def of(cls, case: Case) -> "Element":
+        if case.element is None or case.element.power_kw is None:
+            return cls(0.0, 0.0, 0.0)
+        return cls(1000 * case.element.power_kw, float(case.heated_nodes), case.standby_conductance)
+
+
+@compiled
+def heat(element: Element, tank: Tank, layers: Array, set_temperature: float, most: float) -> float:
+    """Bring the layers above the element to the set temperature with at most `most` J. Return the J used."""
+    heated, lacking = int(element.layers), 0.0
+    for layer in range(heated):
+        lacking += max(set_temperature - layers[layer], 0.0)
+    used = min(lacking * tank.capacity, most)
+    if used <= 0.0:
+        return 0.0
+    layers[heated - 1] += used / tank.capacity
+    mix_inversions(layers)
+    return used

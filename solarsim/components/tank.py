@@ -1,0 +1,34 @@
+"""The water store's parameters, mixed or in layers."""
+
+from typing import NamedTuple
+
+from solarsim.case.system import Case
+from solarsim.constants import WATER_CONDUCTIVITY, WATER_HEAT_CAPACITY
+
+
+class Tank(NamedTuple):
+    capacity: float  # of one layer, J/K
+    side_loss: float  # of one layer's wall, W/K
+    end_loss: float  # of the lid, and again of the base, W/K
+    conduction: float  # between neighbouring layers, W/K
+    seeking: float  # 1 if inflows find their own level, 0 if not
+    room: float
+    limit: float
+
+    @classmethod
+    def of(cls, case: Case) -> "Tank":
+        tank = case.tank
+        if tank is None:
+            return cls(1.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0)
+        nodes, ua = tank.nodes, tank.loss_conductance
+        end_loss = ua * tank.end_share if nodes > 1 else 0.0
+        conduction = WATER_CONDUCTIVITY * tank.cross_section * nodes / tank.tall if nodes > 1 else 0.0
+        return cls(
+            tank.volume_litres * WATER_HEAT_CAPACITY / nodes,
+            (ua - 2 * end_loss) / nodes,
+            end_loss,
+            conduction,
+            float(tank.inlet == "seeking"),
+            tank.room_temperature,
+            tank.max_temperature,
+        )

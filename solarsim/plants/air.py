@@ -1,0 +1,148 @@
+"""An air system: collector, a coil that preheats water, the building, and a pebble bed.
+
+The state is the bed's layers from the top, followed by the preheat tank. One fan serves each mode in turn, so a
+step is shared between them: heating the building directly, then charging the bed. Without sun the bed heats
+the building. In the bypass months the air circles between collector and coil instead of charging the bed.
+"""
+
+from typing import NamedTuple
+
+from solarsim.compiling import compiled, compiled_loop
+from solarsim.components.collector import Line, output
+from solarsim.components.controller import may_run
+from solarsim.components.loads import heat_drawn, rate_through_tank
+from solarsim.components.pebble_bed import PebbleBed, blow_through
+from solarsim.constants import Array
+from solarsim.plants.design import Design, Moment, Operation, Span, State, loads, moment
+from solarsim.plants.ledger import Books, Flows, book, copy, row_for
+from solarsim.plants.stages import finish, plan
+
+MOST_COURANT = 0.25
+
+
+class AirSystem(NamedTuple):
+    bed: PebbleBed
+    coil: float  # ε Cmin from the air to the water, W/K; zero without hot water
+    bypassed: Array  # 1 for each step in which the air passes by the bed
+
+
+class Mode(NamedTuple):
+    """The collector's heat while one mode runs, W."""
+
+    collected: float
+    to_water: float
+
+
+@compiled
+def _through_coil(design: Design, coil: float, line: Line, water: float, most: float) -> Mode:
+    """Air leaves the collector and passes the coil, which may take no more than the collector gave."""
+    if line.power <= design.controller.stop_power:
+        return Mode(0.0, 0.0)
+    outlet = line.inlet + line.power / design.collector.rate
+    return Mode(line.power, max(min(coil * (outlet - water), line.power, most), 0.0))
+
+
+@compiled
+def _water_only(design: Design, coil: float, line: Line) -> float:
+    """W with the air circling between collector and coil: Kaplanis 1.12 at the tank's temperature."""
+    if coil == 0.0:
+        return 0.0
+    power = line.power / (1 + line.slope * (1 / coil - 1 / design.collector.rate))
+    return power if power > design.controller.stop_power else 0.0
+
+
+@compiled
+def _stage(
+    design: Design,
+    plant: AirSystem,
+    now: Moment,
+    operation: Operation,
+    fan: float,
+    bypassed: bool,
+    state: Array,
+    seconds: float,
+) -> Flows:
+    """One explicit step, with the collector's fan allowed to run for the share `fan` of it."""
+    collector, tank, layers, water = design.collector, design.tank, state[:-1], state[-1]
+    taps, building = loads(design, now, operation)
+    loss, drawn = tank.side_loss * (water - tank.room), heat_drawn(taps, water)
+    most = max(tank.capacity * (tank.limit - water) / seconds + loss + drawn - operation.extra_heat, 0.0)
+
+    line = output(collector, now.irradiance, now.ambient, building.floor)
+    direct = _through_coil(design, plant.coil, line, water, most)
+    heating, to_room = 0.0, direct.collected - direct.to_water
+    if building.need > 0.0 and direct.collected > 0.0:
+        heating = fan * building.need / max(to_room, building.need)
+
+    stagnating, storing, charge_rate, supply = 0.0, fan - heating, 0.0, 0.0
+    if bypassed:
+        offered = _water_only(design, plant.coil, output(collector, now.irradiance, now.ambient, water))
+        store = Mode(offered, offered)
+        if offered > most:
+            stagnating, storing = storing * (1 - most / offered), storing * most / offered
+    else:
+        store = _through_coil(
+            design, plant.coil, output(collector, now.irradiance, now.ambient, layers[-1]), water, most
+        )
+        supply = layers[-1] + (store.collected - store.to_water) / collector.rate
+        charge_rate = storing * collector.rate if store.collected > 0.0 else 0.0
+    if store.collected == 0.0:
+        storing = 0.0
+
+    # The bed serves the building for as long as the collector does not.
+    excess, discharge_rate = layers[0] - building.floor, 0.0
+    if excess > 0.0:
+        without_sun = 1.0 - (fan if heating > 0.0 else 0.0)
+        discharge_rate = without_sun * min(collector.rate, building.need / excess)
+    warmed = heating * to_room + discharge_rate * excess
+
+    bed_loss = blow_through(plant.bed, layers, charge_rate, supply, discharge_rate, seconds)
+    to_water = heating * direct.to_water + storing * store.to_water
+    heated = water + (to_water + operation.extra_heat - loss - drawn) * seconds / tank.capacity
+    state[-1] = min(heated, tank.limit)
+    return Flows(
+        heating * direct.collected + storing * store.collected,
+        loss + bed_loss,
+        (heated - state[-1]) * tank.capacity / seconds,
+        drawn + warmed,
+        max(taps.need - drawn, 0.0) + max(building.need - warmed, 0.0),
+        taps.need + building.need,
+        0.0,
+        operation.extra_heat,
+        heating + storing,
+        stagnating,
+        taps.rate,
+        rate_through_tank(taps, water),
+    )
+
+
+@compiled_loop
+def advance(design: Design, plant: AirSystem, span: Span, state: State, books: Books) -> None:
+    temperatures, operation, controller = state.temperatures, span.operation, design.controller
+    running = state.running[0] > 0.0
+    bed_turnover = (design.collector.rate + plant.bed.loss) / plant.bed.capacity
+    for step in range(span.start, span.stop):
+        now, row, bypassed = moment(span.series, step), row_for(books, step), plant.bypassed[step] > 0.0
+        taps, building = loads(design, now, operation)
+        tank_turnover = (plant.coil + taps.rate + design.tank.side_loss) / design.tank.capacity
+        remaining = span.seconds
+        while remaining > 0.0:
+            inlet = temperatures[-1] if bypassed else temperatures[-2]
+            inlet = min(inlet, building.floor) if building.need > 0.0 else inlet
+            line = output(design.collector, now.irradiance, now.ambient, inlet)
+            # Without a start condition the stages decide alone, which places the switch better.
+            started = controller.on_difference == 0.0 or may_run(controller, line, inlet, running)
+            fan = operation.pump_enabled if started else 0.0
+            running = fan > 0.0 and line.power > controller.stop_power
+
+            substep = plan(remaining, max(bed_turnover, tank_turnover) / MOST_COURANT)
+            copy(temperatures, state.saved)
+            for _ in range(substep.stages):
+                flows = _stage(
+                    design, plant, now, operation, fan, bypassed, temperatures, substep.stage_seconds
+                )
+                book(books.ledger[row], flows, substep.weight)
+            finish(substep, state.saved, temperatures)
+            remaining -= substep.seconds
+        copy(temperatures, books.temperatures[row])
+    state.running[0] = running

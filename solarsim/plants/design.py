@@ -1,0 +1,98 @@
+"""A case as the compiled loops take it."""
+
+from typing import NamedTuple
+
+from solarsim.case.system import Case
+from solarsim.compiling import compiled
+from solarsim.components.collector import Collector
+from solarsim.components.controller import Controller
+from solarsim.components.loads import ClosedLoop, Demand, Draw, HotWater, demand, draw
+from solarsim.components.tank import Tank
+from solarsim.constants import Array
+
+
+class Design(NamedTuple):
+    """The components that every plant has."""
+
+    collector: Collector
+    controller: Controller
+    tank: Tank
+    hot_water: HotWater
+    closed_loop: ClosedLoop
+
+    @classmethod
+    def of(cls, case: Case, natural_draw: float) -> "Design":
+        water = HotWater.of(case, natural_draw)
+        return cls(Collector.of(case), Controller.of(case), Tank.of(case), water, ClosedLoop.of(case))
+
+
+class Series(NamedTuple):
+    """Weather and loads, one value a step. Loads are for one unit of size, so designs can share them."""
+
+    irradiance: Array  # on the collector, after its angle modifier, W/m2
+    ambient: Array
+    draw: Array  # kg/s
+    mains: Array
+    demand: Array  # W
+    running: Array  # the share of the step for which the closed loop runs
+
+
+class Operation(NamedTuple):
+    """What events and the user's processes can change. Shares lie between 0 and 1 only if a change splits a step."""
+
+    pump_enabled: float = 1.0
+    draw_share: float = 1.0
+    demand_share: float = 1.0
+    set_point_change: float = 0.0  # K
+    extra_draw: float = 0.0  # kg/s
+    extra_heat: float = 0.0  # W
+
+
+class Span(NamedTuple):
+    """The steps between two events, which a loop advances in one call."""
+
+    series: Series
+    operation: Operation
+    start: int
+    stop: int
+    seconds: float  # of one step
+
+
+class State(NamedTuple):
+    """What a plant remembers from one span to the next."""
+
+    temperatures: Array  # of the store's layers, from the top
+    running: Array  # one value: 1 while the pump is on, or a thermosiphon's flow in kg/s
+    saved: Array  # room for a copy of the temperatures
+
+
+class Moment(NamedTuple):
+    """One step of the series."""
+
+    irradiance: float
+    ambient: float
+    draw: float
+    mains: float
+    demand: float
+    running: float
+
+
+@compiled
+def moment(series: Series, step: int) -> Moment:
+    return Moment(
+        series.irradiance[step],
+        series.ambient[step],
+        series.draw[step],
+        series.mains[step],
+        series.demand[step],
+        series.running[step],
+    )
+
+
+@compiled
+def loads(design: Design, now: Moment, operation: Operation) -> tuple[Draw, Demand]:
+    """What this design's two loops ask for at this moment."""
+    water = design.hot_water
+    flow = water.size * now.draw * operation.draw_share + operation.extra_draw
+    taps = draw(water, flow, water.mains + now.mains, water.set_temperature + operation.set_point_change)
+    return taps, demand(design.closed_loop, now.demand * operation.demand_share, now.running)

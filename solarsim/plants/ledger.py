@@ -1,0 +1,50 @@
+"""The books. Every term is summed by itself, so that their balance is a real check."""
+
+from typing import NamedTuple
+
+from solarsim.compiling import compiled
+from solarsim.constants import Array
+
+
+class Flows(NamedTuple):
+    """Rates during one sub-step, in W unless noted. A row of the ledger holds their integrals in this order."""
+
+    collected: float
+    tank_loss: float
+    dumped: float
+    delivered: float
+    auxiliary: float  # all of it, the element's included
+    load: float
+    element: float
+    extra_heat: float
+    pumping: float  # share of the time
+    stagnating: float  # share of the time
+    drawn: float  # at the taps, W/K
+    through_tank: float  # of that draw, W/K
+
+
+TERMS = len(Flows._fields)
+
+
+@compiled
+def book(row: Array, flows: Flows, seconds: float) -> None:
+    for term in range(TERMS):
+        row[term] += flows[term] * seconds
+
+
+class Books(NamedTuple):
+    """What a loop writes. With one row the ledger sums every step; with a row a step it keeps them apart."""
+
+    ledger: Array
+    temperatures: Array  # the state at the end of each step; as many rows as the ledger
+
+
+@compiled
+def row_for(books: Books, step: int) -> int:
+    return min(step, len(books.ledger) - 1)
+
+
+@compiled
+def copy(source: Array, target: Array) -> None:
+    for index in range(source.size):
+        target[index] = source[index]

@@ -1,0 +1,1 @@
+"""simpy decides when; the plants' compiled loops do the arithmetic."""
