@@ -13,4 +13,7 @@ class Methods(Table):
     radiation: Annotated[Literal["liu-jordan", "klein-theilacker"], AnyCase] | None = key(
         "From horizontal to tilted radiation"
     )
+    diffuse: Annotated[Literal["erbs", "collares-pereira-rabl"], AnyCase] | None = key(
+        "Correlation for a month's diffuse fraction"
+    )
     constants: str | None = key("A file written by `solarsim calibrate`, relative to the case file")

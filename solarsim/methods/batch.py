@@ -1,0 +1,112 @@
+"""Every method on many cases at once, for sweeps and ensembles."""
+
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+
+from solarsim.case.system import Case
+from solarsim.constants import Array
+from solarsim.errors import InputError, suggestion
+from solarsim.methods.designs import Designs
+from solarsim.methods.registry import METHODS, system_of
+from solarsim.methods.sun import Sun, faces_equator, modifier_needs_angles, sun_for
+from solarsim.methods.worksheet import MEGAJOULE, Flags, Worksheet, annual_fraction
+from solarsim.weather import Climate
+
+# Given a method's own sun and the cases that its rows stand for, the sun to use in its place.
+SunSwap: TypeAlias = Callable[[Sun, Sequence[Case]], Sun]
+
+# Designs solved together. More would spill out of the processor's cache.
+_CHUNK = 1024
+
+
+class Estimates(NamedTuple):
+    """One method's results, a row for each case. Where it does not apply, numbers are NaN and flags False."""
+
+    applies: Flags
+    monthly: Array
+    annual: Array
+    in_range: Flags
+    load: Array  # J in each month
+
+
+def estimate_many(
+    cases: Sequence[Case],
+    climate: Climate,
+    methods: Iterable[str] | None = None,
+    *,
+    _swap_sun: SunSwap | None = None,
+) -> dict[str, Estimates]:
+    """Solar fractions of any mix of cases in one climate, by every method or by those named.
+
+    A case's numbers do not depend on the others. Raises InputError if any one case cannot be used.
+    """
+    results = {name: _blank(len(cases), len(climate.months)) for name in _known(methods)}
+    for rows, designs in _groups(cases, climate):
+        for name, result in results.items():
+            if METHODS[name].objection(designs.first, climate) is None:
+                sheet = work_out(name, designs, _swap_sun)
+                result.applies[rows] = True
+                result.monthly[rows] = sheet.solar_fraction
+                result.in_range[rows] = sheet.in_range
+                result.load[rows] = sheet.load
+                result.annual[rows] = annual_fraction(result.monthly[rows], result.load[rows])
+    return results
+
+
+def work_out(name: str, designs: Designs, swap_sun: SunSwap | None = None) -> Worksheet:
+    """One method on designs to which it applies."""
+    method = METHODS[name]
+    sun = sun_for(designs, method.choices)
+    if swap_sun:
+        sun = swap_sun(sun, designs.cases)
+    weather = {
+        "tilted_mj_m2_day": sun.tilted / MEGAJOULE,
+        "mean_modifier": sun.modifier,
+        "ambient_c": sun.ambient,
+    }
+    return method.solve(designs, sun).preceded_by(sun.columns | weather, sun.checks)
+
+
+def kind_of(case: Case, latitude: float | None) -> Hashable:
+    """Everything that decides which equations a case goes through, as against the numbers in them."""
+    options, building = case.methods, case.space_heating
+    return (
+        system_of(case),
+        case.hot_water is None,
+        case.auxiliary is None,
+        building and (building.ua is None, building.exchanger_conductance is None),
+        faces_equator(case, latitude),
+        modifier_needs_angles(case),
+        *vars(options).values(),
+    )
+
+
+def _groups(cases: Sequence[Case], climate: Climate) -> Iterator[tuple[np.ndarray, Designs]]:
+    rows_of: dict[Hashable, list[int]] = {}
+    for row, case in enumerate(cases):
+        rows_of.setdefault(kind_of(case, climate.latitude), []).append(row)
+    for rows in rows_of.values():
+        for start in range(0, len(rows), _CHUNK):
+            chunk = rows[start : start + _CHUNK]
+            yield np.array(chunk), Designs([cases[row] for row in chunk], climate)
+
+
+def _known(methods: Iterable[str] | None) -> list[str]:
+    names = list(METHODS) if methods is None else [methods] if isinstance(methods, str) else list(methods)
+    for name in names:
+        if name not in METHODS:
+            raise InputError(f"{name} is not a design method. {suggestion(name, METHODS)}")
+    return names
+
+
+def _blank(cases: int, months: int) -> Estimates:
+    shape = cases, months
+    return Estimates(
+        np.zeros(cases, bool),
+        np.full(shape, np.nan),
+        np.full(cases, np.nan),
+        np.zeros(shape, bool),
+        np.full(shape, np.nan),
+    )

@@ -1,0 +1,54 @@
+"""The bracketed root finder that the implicit methods share.
+
+scipy.optimize.elementwise.find_root has the same algorithm, but its bookkeeping alone takes longer than a
+sweep can spend on a design. It also hands the residual a changing subset of the elements, which a
+utilizability curve that holds its own arrays cannot follow.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from solarsim.constants import Array
+from solarsim.methods.worksheet import Values
+
+_MOST_STEPS = 100
+
+
+def falling_root(residual: Callable[[Array], Array], low: Values, high: Values, tolerance: float) -> Array:
+    """Where a residual falls through zero, element by element, or else the end that is nearer to doing so.
+
+    Chandrupatla's method: inverse quadratic interpolation where that is safe, and bisection elsewhere. An
+    element's answer is fixed once its residual or its bracket is within the tolerance, so it never depends on
+    how long the others take.
+    """
+    a, b = np.asarray(low, dtype=float), np.asarray(high, dtype=float)
+    fa, fb = residual(a), residual(b)
+    root = np.where(fa <= tolerance, a, b)
+    pending = (fa > tolerance) & (fb < 0)
+    step: Values = 0.5
+    for _ in range(_MOST_STEPS):
+        if not pending.any():
+            break
+        x = a + step * (b - a)
+        fx = residual(x)
+        # a is the newest point, b is across the root from it, and c is the point just dropped.
+        same_side = (fx > 0) == (fa > 0)
+        c, fc = np.where(same_side, a, b), np.where(same_side, fa, fb)
+        b, fb = np.where(same_side, b, a), np.where(same_side, fb, fa)
+        a, fa = x, fx
+        root = np.where(pending, x, root)
+        pending &= (np.abs(fx) > tolerance) & (np.abs(b - a) > tolerance)
+        step = _next_step(a, b, c, fa, fb, fc)
+    return root
+
+
+def _next_step(a: Array, b: Array, c: Array, fa: Array, fb: Array, fc: Array) -> Array:
+    """How far to go from a towards b."""
+    # Points that have already met give 0/0, which fails the test and so bisects.
+    with np.errstate(divide="ignore", invalid="ignore", over="ignore"):
+        span, rise, far_rise = a - b, fa - fb, fc - fb
+        xi, phi = span / (c - b), rise / far_rise
+        smooth = (phi * phi < xi) & ((1 - phi) ** 2 < 1 - xi)
+        step = fa / far_rise * (fc / rise + (a - c) / span * fb / (fc - fa))
+    return np.where(smooth, step, 0.5)

@@ -1,0 +1,207 @@
+"""The monthly sun and air that a method works from, for each design."""
+
+from collections.abc import Callable
+from functools import cached_property, lru_cache, partial
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from solarsim.case.system import Case
+from solarsim.constants import Array
+from solarsim.errors import InputError
+from solarsim.methods import hours, radiation
+from solarsim.methods.designs import Designs, calendar_of, columns
+from solarsim.methods.geometry import mean_day, turn_from_equator
+from solarsim.methods.stratified import OperatingTime
+from solarsim.methods.utilizability import TURN, Clark, Evans, Klein, Utilizability
+from solarsim.methods.worksheet import MEGAJOULE, Check, Values
+from solarsim.optics import Optics, effective_angles
+from solarsim.weather import Climate
+
+AMBIENT_COLUMNS = {"24-hour": "temp_air", "daytime": "temp_daytime"}
+DIFFUSE_FRACTIONS = {"erbs": radiation.erbs_monthly, "collares-pereira-rabl": radiation.collares_pereira_rabl}
+
+
+class Sun(NamedTuple):
+    """All that a method takes from the weather. Arrays broadcast to designs by months."""
+
+    tilted: Array  # HT, J/m2 a day
+    modifier: Array  # mean (τα) / (τα)n
+    ambient: Array  # C
+    utilizability: Utilizability | None  # for the Φ̄ methods
+    operating_time: OperatingTime | None  # for Copsey's correction
+    columns: dict[str, Values]  # the working behind these
+    checks: tuple[Check, ...]
+
+
+class Choices(NamedTuple):
+    """A method's own answers to the options of [methods]."""
+
+    ambient: str = "24-hour"
+    radiation: str = "liu-jordan"  # which gives way to Klein and Theilacker when a collector is turned
+    utilizability: str | None = None
+
+
+def faces_equator(case: Case, latitude: float | None) -> bool:
+    collector = case.collector
+    if collector.azimuth is None or latitude is None:
+        return True
+    tilt, azimuth = collector.orientation(latitude)
+    return tilt == 0 or azimuth % 360 == (180 if latitude >= 0 else 0)
+
+
+def modifier_needs_angles(case: Case) -> bool:
+    collector = case.collector
+    return bool(collector.b0 or collector.angle_modifiers or collector.kd)
+
+
+def missing_weather(case: Case, climate: Climate, choices: Choices) -> str | None:
+    """What the climate lacks for a method, if anything."""
+    table = calendar_of(climate).table
+    if "tilted" not in table:
+        purpose, remedy = "the radiation on the collector", ", or a tilted column"
+    elif choices.utilizability:
+        purpose, remedy = "utilizability", ""
+    elif modifier_needs_angles(case):
+        purpose, remedy = "the mean angle modifier", ", or collector.mean_modifier"
+    else:
+        return None
+    if climate.latitude is None:
+        return f"it needs the latitude to find {purpose}. Give site.latitude{remedy}"
+    if "horizontal" not in table and "clearness" not in table:
+        return f"it needs the horizontal radiation to find {purpose}. Give a horizontal or clearness column{remedy}"
+    return None
+
+
+def sun_for(designs: Designs, choices: Choices) -> Sun:
+    """The sun as the case's options, or else the method's choices, have it."""
+    case, climate, table = designs.first, designs.climate, designs.calendar.table
+    options, (planes, rows) = case.methods, designs.planes
+    model = options.radiation or choices.radiation
+    if not faces_equator(case, climate.latitude):
+        if options.radiation == "liu-jordan":
+            raise InputError(
+                f'methods.radiation = "liu-jordan" is for a collector that faces the equator, and this one has '
+                f'azimuth = {case.collector.azimuth:g}. Use "klein-theilacker", or leave the key out'
+            )
+        model = "klein-theilacker"
+    light = _light(climate, planes, model, options.diffuse or "erbs")
+    ambient = table[AMBIENT_COLUMNS[options.ambient or choices.ambient]]
+    sun = Sun(light.tilted[rows], light.modifier[rows], ambient, None, None, {}, ())
+    if choices.utilizability or modifier_needs_angles(case) or "tilted" not in table:
+        month = light.radiation
+        working = {
+            "horizontal_mj_m2_day": month.horizontal / MEGAJOULE,
+            "clearness": month.clearness,
+            "diffuse_fraction": month.diffuse_fraction,
+            "tilt_ratio": light.ratio[rows],
+        }
+        sun = sun._replace(columns=working, checks=month.checks)
+    if choices.utilizability is None:
+        return sun
+    curve = "evans" if choices.utilizability == "evans" else options.utilizability or choices.utilizability
+    return _CURVES[curve](sun, light, rows)
+
+
+class _Light:
+    """The months of some distinct planes, a row each. What a method does not ask for is never computed."""
+
+    def __init__(self, climate: Climate, planes: tuple[tuple, ...], model: str, diffuse: str) -> None:
+        self.calendar, self.latitude = calendar_of(climate), climate.latitude or 0.0
+        self.tilt, self.azimuth, self._albedo = columns([(*facing, albedo) for facing, albedo, *_ in planes])
+        self._optics = [Optics(*plane[2:]) for plane in planes]
+        self._model, self._diffuse = model, DIFFUSE_FRACTIONS[diffuse]
+        self._shape = len(planes), len(self.calendar.month)
+
+    @cached_property
+    def radiation(self) -> radiation.Radiation:
+        table, day = self.calendar.table, self.calendar.mean_day
+        horizontal = table.get("horizontal")
+        if horizontal is None:
+            horizontal = table["clearness"] * mean_day(self.latitude, day).extraterrestrial
+        site = horizontal, self.latitude, day
+        sky: dict[str, Any] = {
+            "albedo": self._albedo,
+            "diffuse": self._diffuse,
+            "clearness": table.get("clearness"),
+        }
+        if self._model == "liu-jordan":
+            return radiation.liu_jordan(*site, self.tilt, **sky)
+        return radiation.klein_theilacker(*site, self.tilt, self.azimuth, **sky)
+
+    @cached_property
+    def tilted(self) -> Array:
+        given = self.calendar.table.get("tilted")
+        return self.radiation.tilted if given is None else np.broadcast_to(given, self._shape)
+
+    @cached_property
+    def ratio(self) -> Array:
+        horizontal = self.radiation.horizontal
+        return np.where(horizontal > 0, self.tilted / np.maximum(horizontal, 1e-9), self.radiation.ratio)
+
+    @cached_property
+    def modifier(self) -> Array:
+        first = self._optics[0]
+        if not (first.b0 or first.angle_modifiers or first.kd):
+            given = [optics.given_mean(self.calendar.month) for optics in self._optics]
+            return np.array([np.ones(self._shape[1]) if means is None else means for means in given])
+        sky, ground = (self._beam_modifier(angle) for angle in effective_angles(self.tilt))
+        (kd,) = columns([(optics.kd or 0.0,) for optics in self._optics])
+        return hours.mean_modifier(self.radiation, self._beam_modifier, *np.where(kd > 0, kd, (sky, ground)))
+
+    def _beam_modifier(self, angles: Any) -> Array:
+        """K at angles that have the planes on their last axis but one. Planes with one table go together."""
+        rows_of: dict[Any, list[int]] = {}
+        for row, optics in enumerate(self._optics):
+            rows_of.setdefault(optics.angle_modifiers, []).append(row)
+        b0: Any = np.array([[optics.b0] for optics in self._optics])
+        modifiers = np.empty_like(angles)
+        for table, rows in rows_of.items():
+            modifiers[..., rows, :] = Optics(b0[rows], table).beam(angles[..., rows, :])
+        return modifiers
+
+    @cached_property
+    def noon(self) -> hours.Noon:
+        return hours.noon(self.radiation)
+
+    @cached_property
+    def clark(self) -> Clark:
+        return Clark.of(self.radiation, self.tilted)
+
+    @cached_property
+    def turn(self) -> Array:
+        return turn_from_equator(self.latitude, self.tilt, self.azimuth)
+
+
+_light = lru_cache(maxsize=16)(_Light)
+
+
+def _with_klein(sun: Sun, light: _Light, rows: np.ndarray) -> Sun:
+    ratio, irradiance = light.noon.ratio[rows], light.noon.irradiance[rows]
+    return sun._replace(
+        utilizability=Klein.of(light.radiation.clearness, light.ratio[rows], ratio, irradiance),
+        columns=sun.columns | {"noon_tilt_ratio": ratio, "noon_irradiance_w_m2": irradiance},
+        checks=(*sun.checks, Check(TURN, light.turn[rows])),
+    )
+
+
+def _with_clark(sun: Sun, light: _Light, rows: np.ndarray) -> Sun:
+    weight, peak_ratio, peak, checks = light.clark
+    return sun._replace(utilizability=Clark(weight[:, rows], peak_ratio[:, rows], peak[:, rows], checks))
+
+
+def _with_evans(sun: Sun, light: _Light, rows: np.ndarray) -> Sun:
+    curve = Evans.of(light.radiation.clearness, light.latitude, light.tilt[rows], light.calendar.month)
+    return sun._replace(
+        operating_time=partial(
+            curve.operating_time, tilted=sun.tilted, day_seconds=light.radiation.day.seconds
+        ),
+        checks=(*sun.checks, Check(TURN, light.turn[rows])),
+    )
+
+
+_CURVES: dict[str, Callable[[Sun, _Light, np.ndarray], Sun]] = {
+    "klein": _with_klein,
+    "clark": _with_clark,
+    "evans": _with_evans,
+}
