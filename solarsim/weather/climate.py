@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 import pandas as pd
 
+from solarsim.case.site import Reading
 from solarsim.constants import DAY, MINUTE, Array
 from solarsim.weather.memo import Memo
 from solarsim.weather.temperature import erbs_degree_days
@@ -40,6 +41,7 @@ class Climate:
     longitude: float | None = None
     utc_offset: float | None = None
     typical: bool = False
+    reading: Reading = field(default=Reading(), repr=False)  # the options that it was read with
     temperatures: Temperatures | None = field(default=None, repr=False)
 
     _degree_days: Memo[Array] = field(default_factory=lambda: Memo(16), init=False, repr=False)
@@ -88,5 +90,6 @@ def climate_of(weather: "Weather") -> Climate:
         longitude=weather.longitude,
         utc_offset=weather.utc_offset,
         typical=weather.typical,
+        reading=weather.reading,
         temperatures=Temperatures(temperature, starts, step_days),
     )

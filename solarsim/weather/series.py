@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 import pandas as pd
 
+from solarsim.case.site import Reading
 from solarsim.weather.climate import Climate, climate_of
 from solarsim.weather.memo import Memo
 from solarsim.weather.plane import Light, Plane, on_plane
@@ -26,6 +27,7 @@ class Weather:
     data: pd.DataFrame = field(repr=False)
     warnings: tuple[str, ...] = ()  # every repair and doubt
     typical: bool = False  # not a real year, so its dates are nominal
+    reading: Reading = field(default=Reading(), repr=False)  # the options that it was read with
     made_from: Climate | None = field(default=None, repr=False)  # the table behind a synthetic series
 
     _climate: Memo[Climate] = field(default_factory=lambda: Memo(1), init=False, repr=False)

@@ -1,60 +1,118 @@
 """From a name, a path or a DataFrame to Weather or Climate."""
 
+from dataclasses import replace
 from functools import lru_cache
 from pathlib import Path
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import pandas as pd
+from pydantic import ValidationError
 
-from solarsim.case.site import Site
-from solarsim.errors import InputError
-from solarsim.weather.bundled import bundled_path
+from solarsim.case.site import Beam, DateOrder, Reading, Site, Timestamps
+from solarsim.errors import InputError, suggestion
+from solarsim.files.text import read_text
+from solarsim.weather import formats
+from solarsim.weather.bundled import BUNDLED_HOURLY, BUNDLED_MONTHLY, bundled_path
 from solarsim.weather.climate import Climate
 from solarsim.weather.series import Weather
-from solarsim.weather.sun import Sun
+from solarsim.weather.synthetic import synthesise
 
 Source: TypeAlias = str | Path | pd.DataFrame | Weather | Climate
 
+_CACHED = 8
 
-def read_weather(source: Source, **options: Any) -> Weather:
-    return site_weather(Site(**options), source)
+
+def read_weather(
+    source: Source,
+    *,
+    latitude: float | None = None,
+    longitude: float | None = None,
+    utc_offset: float | None = None,
+    time_zone: str | None = None,
+    timestamps: Timestamps | None = None,
+    date_order: DateOrder | None = None,
+    time_shift_minutes: float | None = None,
+    beam: Beam | None = None,
+    seed: int | None = None,
+) -> Weather:
+    """Read a bundled name, a file or a DataFrame; a monthly table gives a synthetic series.
+
+    The options are the keys of [site], and are needed only for what the source leaves out or gets wrong.
+    Every repair and doubt is in the result's `warnings`.
+    """
+    reading = Reading(
+        latitude, longitude, utc_offset, time_zone, timestamps, date_order, time_shift_minutes, beam, seed
+    )
+    try:
+        site = Site(**reading._asdict())
+    except ValidationError as error:
+        faults = (
+            f"{' '.join(map(str, fault['loc'][:1]))} {fault['msg']}".strip() for fault in error.errors()
+        )
+        raise InputError("\n".join(fault.replace("Value error, ", "") for fault in faults)) from None
+    return site_weather(site, source)
 
 
 def site_weather(site: Site, source: Source | None = None) -> Weather:
-    source = site.weather if source is None else source
-    if source is None or isinstance(source, Climate):
-        raise InputError("No weather is given. Set weather in [site].")
-    if isinstance(source, Weather):
-        return source
-    if isinstance(source, pd.DataFrame):
-        return _weather("DataFrame", source, site.latitude, site.longitude, False)
-    return _file(str(source))
+    """The site's series, from `source` if given and otherwise from `site.weather`."""
+    found = _read(site, source)
+    return found if isinstance(found, Weather) else _synthesise(found, site.seed or 0)
 
 
 def site_climate(site: Site, source: Source | None = None) -> Climate:
-    return source if isinstance(source, Climate) else site_weather(site, source).climate
+    """The site's monthly means. A monthly table is returned as it stands."""
+    found = _read(site, source)
+    return found if isinstance(found, Climate) else found.climate
 
 
-@lru_cache(8)
-def _file(name: str) -> Weather:
-    from pvlib import iotools
+def _read(site: Site, source: Source | None) -> Weather | Climate:
+    source, reading = site.weather if source is None else source, site.reading()
+    if source is None:
+        raise InputError(
+            'No weather is given. Set weather in [site] to a file or a name such as "greensboro".'
+        )
+    if isinstance(source, Weather | Climate):
+        return source if reading == Reading() else _already_read(source, reading)
+    if isinstance(source, pd.DataFrame):
+        return formats.from_frame(source, reading)
+    if not isinstance(source, str | Path):
+        raise InputError(f"Weather must be a name, a path or a DataFrame, not {type(source).__name__}.")
+    name = source.strip().lower() if isinstance(source, str) else ""
+    if path := bundled_path(name):
+        return _read_file(path, name, None, reading)
+    path = Path(source).expanduser()
+    try:
+        status = path.stat()
+    except (OSError, ValueError):
+        hint = suggestion(path.name, BUNDLED_HOURLY + BUNDLED_MONTHLY) if not path.suffix else ""
+        raise InputError(
+            f"The weather {source} is neither a file nor a bundled name. {hint}".strip()
+        ) from None
+    return _read_file(path.absolute(), path.name, (status.st_size, status.st_mtime_ns), reading)
 
-    path = bundled_path(name) or Path(name)
-    if path.suffix in (".tm2", ".tmy2"):
-        data, meta = iotools.read_tmy2(path)
-        data = data.rename(columns=str.lower).assign(temp_air=data["DryBulb"] / 10)
-    elif path.suffix == ".epw":
-        with path.open(encoding="latin-1") as file:
-            data, meta = iotools.read_epw(file)
-    else:
-        data, meta = iotools.read_tmy3(path)
-    data.index = pd.date_range("2001", periods=len(data), freq="h", tz=data.index.tz)
-    return _weather(name, data, meta["latitude"], meta["longitude"], True)
+
+@lru_cache(_CACHED)
+def _read_file(path: Path, name: str, version: tuple[int, int] | None, reading: Reading) -> Weather | Climate:
+    """`version` is there to miss the cache when the file has changed."""
+    return formats.from_text(read_text(path), name, reading)
 
 
-def _weather(name: str, data: pd.DataFrame, latitude: Any, longitude: Any, typical: bool) -> Weather:
-    step = round((data.index[1] - data.index[0]).total_seconds() / 60)
-    sun = Sun.over(data.index, step, latitude, longitude)
-    data = data[["ghi", "dni", "dhi", "temp_air"]].astype(float).assign(**sun.columns())
-    offset = data.index[0].utcoffset().total_seconds() / 3600
-    return Weather(name, latitude, longitude, offset, step, data, typical=typical)
+_synthesise = lru_cache(_CACHED)(synthesise)
+
+
+@lru_cache(_CACHED)
+def _already_read(source: Weather | Climate, reading: Reading) -> Weather | Climate:
+    """The keys come too late for an object, except to give a monthly table the site that it lacks."""
+    for key in ("latitude", "longitude", "utc_offset"):
+        given, own = getattr(reading, key), getattr(source, key)
+        if given is not None and own is None:
+            source = replace(source, **{key: given})
+        elif given is not None and abs(given - own) > 0.1:
+            raise InputError(
+                f"[site] has {key} {given:g}, but {source.name} was read with {own:g}. "
+                f"Remove {key}, or pass it to read_weather."
+            )
+    keys = formats.SERIES_KEYS + ("seed",) * isinstance(source, Weather)
+    unmet = tuple(key for key in keys if getattr(reading, key) != getattr(source.reading, key))
+    idle = formats.without_effect(reading, unmet, "weather that has been read already")
+    return replace(source, warnings=source.warnings + idle) if idle else source

@@ -7,7 +7,7 @@ from typing import Self
 import numpy as np
 import pandas as pd
 
-from solarsim.constants import Array
+from solarsim.constants import DAY, Array
 
 RADIANS_PER_MINUTE = 2 * np.pi / 1440
 
@@ -116,3 +116,18 @@ class Sun:
             "daylight": self.daylight,
             "dni_extra": self.normal,
         }
+
+
+def mean_day(latitude: float, months: np.ndarray) -> tuple[Array, Array]:
+    """For months 1 to 12: mean daily J/m2 on the horizontal above the atmosphere, and hours of daylight.
+
+    Cooper's declination is close enough for a month, and spares a monthly table the import of pvlib.
+    """
+    days = pd.date_range("2001-01-01", "2001-12-31")
+    angle, phi = 2 * np.pi * days.dayofyear.to_numpy() / 365, np.radians(latitude)
+    delta = np.radians(23.45) * np.sin(angle + 2 * np.pi * 284 / 365)
+    sunset = np.arccos(np.clip(-np.tan(phi) * np.tan(delta), -1, 1))
+    height = np.cos(phi) * np.cos(delta) * np.sin(sunset) + sunset * np.sin(phi) * np.sin(delta)
+    daily = {"above": DAY / np.pi * 1367 * (1 + 0.033 * np.cos(angle)) * height, "hours": 24 * sunset / np.pi}
+    means = pd.DataFrame(daily).groupby(days.month).mean().loc[months]
+    return means["above"].to_numpy(), means["hours"].to_numpy()

@@ -31,14 +31,18 @@ def daytime_mean(temp_air: Array, clearness: Array, day_length: Array) -> Array:
     return temp_air + daily_range(clearness) * excess
 
 
-def spread_of_monthly_mean(temp_air: Array) -> Array:
-    """sigma_m: the standard deviation of a month's mean from year to year, in K."""
-    return 1.45 - 0.0290 * np.minimum(temp_air, 40) + 0.0664 * np.std(temp_air)
+def _scale(temp_air: Array, days: Array) -> Array:
+    """sigma_m sqrt(N), where sigma_m is the standard deviation of a month's mean from year to year."""
+    return (1.45 - 0.0290 * np.minimum(temp_air, 40) + 0.0664 * np.std(temp_air)) * np.sqrt(days)
+
+
+def hourly_spread(temp_air: Array, days: Array) -> Array:
+    """Standard deviation of a month's hours in K: that of the logistic distribution behind the degree-days."""
+    return _scale(temp_air, days) * np.pi / (np.sqrt(3) * 3.396)
 
 
 def erbs_degree_days(base: float, temp_air: Array, days: Array) -> Array:
     """DD = sigma_m N^1.5 (h / 2 + ln(2 cosh(1.698 h)) / 3.396), with h = (base - T) / (sigma_m sqrt(N))."""
-    spread = spread_of_monthly_mean(temp_air) * np.sqrt(days)
-    h = (base - temp_air) / spread
+    scale = _scale(temp_air, days)
     # The bracket equals ln(1 + exp(3.396 h)) / 3.396, which cannot overflow or fall below zero.
-    return spread * days * np.logaddexp(0, 3.396 * h) / 3.396
+    return scale * days * np.logaddexp(0, 3.396 * (base - temp_air) / scale) / 3.396

@@ -1,0 +1,168 @@
+"""Dates and times in their common spellings."""
+
+import re
+from collections.abc import Callable
+from datetime import date
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from solarsim.constants import DAY, HOUR, MINUTE, Array
+from solarsim.errors import InputError
+from solarsim.files.headings import words
+
+Where = Callable[[int], str]  # names a row in a message
+
+# English, Portuguese, Spanish, Italian, French and German, without accents.
+_MONTH_NAMES = (
+    "january janeiro enero gennaio janvier januar",
+    "february fevereiro febrero febbraio fevrier februar",
+    "march marco marzo mars marz maerz mrz",
+    "april abril aprile avril",
+    "may maio mayo maggio mai",
+    "june junho junio giugno juin juni",
+    "july julho julio luglio juillet juli",
+    "august agosto aout",
+    "september setembro septiembre settembre septembre",
+    "october outubro octubre ottobre octobre oktober",
+    "november novembro noviembre novembre",
+    "december dezembro diciembre dicembre decembre dezember",
+)
+_WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\b", re.IGNORECASE)
+_ZONE = r"(?:\s*(?P<utc>Z|UTC|GMT))?(?:\s*(?P<sign>[-+])(?P<hours>\d\d?):?(?P<minutes>\d\d)?)?"
+_CLOCK = re.compile(
+    r"(?P<hour>\d\d?)(?:[:h.]?(?P<minute>\d\d)(?::?(?P<second>\d\d(?:[.,]\d+)?))?|h)?"
+    r"(?:\s*(?P<half>[AP])\.?M\.?)?" + _ZONE,
+    re.IGNORECASE,
+)
+_DATE_THEN_CLOCK = re.compile(
+    r"(\d{8})[T:_ ]?(\d.*)|(.*?\d)(?:T|_|,?\s+)(\d\d?[:h]\d.*|\d\d?\s*[AP]M|\d{4} ?UTC)"
+    r"|(\S+[-/.]\S+[-/.]\d+)[T\s]+(\d.*)",
+    re.IGNORECASE,
+)
+_YEARS = range(1800, 2201)
+_SPREADSHEET_EPOCH = np.datetime64("1899-12-30", "s")
+
+
+class Stamps(NamedTuple):
+    times: np.ndarray  # datetime64[s] as written, whatever the zone
+    offsets: Array | None = None  # hours ahead of UTC, where each time states it
+    has_hour_24: bool = False  # the sign of times that mark the end of their interval
+
+
+def month_number(text: str) -> int | None:
+    """1 to 12 from a month's name, or from three letters or more of it."""
+    typed = "".join(words(text))
+    found = [n for n, names in enumerate(_MONTH_NAMES, 1) if f" {typed}" in f" {names}" and len(typed) >= 3]
+    return found[0] if len(found) == 1 else None
+
+
+def parse_clock(text: str) -> tuple[float, float] | None:
+    """Seconds from midnight and hours ahead of UTC (NaN when unstated), or None if this is no time of day."""
+    match = _CLOCK.fullmatch(text.strip())
+    if not match:
+        return None
+    hour, minute = int(match["hour"]), int(match["minute"] or 0)
+    if match["half"]:
+        hour = hour % 12 + 12 * (match["half"].upper() == "P")
+    seconds = hour * HOUR + minute * MINUTE + float((match["second"] or "0").replace(",", "."))
+    offset = 0.0 if match["utc"] else np.nan
+    if match["sign"]:
+        offset = (int(match["hours"]) + int(match["minutes"] or 0) / 60) * (-1 if match["sign"] == "-" else 1)
+    return (seconds, offset) if minute < 60 and seconds <= DAY and not abs(offset) > 14 else None
+
+
+def parse_stamps(cells: list[str], where: Where, order: str | None, advice: str) -> Stamps:
+    """Read dates, each with or without a time of day. `advice` says how to settle an ambiguous order."""
+    split = [_date_and_clock(cell) for cell in cells]
+    return combine([day for day, _ in split], [clock for _, clock in split], where, order, advice)
+
+
+def combine(days: list[str], clocks: list[str], where: Where, order: str | None, advice: str) -> Stamps:
+    """The same from a column of dates and a column of times. Each distinct spelling is parsed once."""
+    midnights = _parse_days(days, where, order, advice)
+    codes, distinct = pd.factorize(np.array(clocks, dtype=object))
+    parsed = [parse_clock(clock) for clock in distinct]
+    if None in parsed:
+        clock = distinct[parsed.index(None)]
+        raise InputError(f'{where(clocks.index(clock))}: "{clock}" is not a time of day such as 13:30.')
+    seconds, offsets = np.array(parsed)[codes].T
+    unstated = np.isnan(offsets)
+    if unstated.any() and not unstated.all():
+        raise InputError(f"{where(int(unstated.argmax()))}: this time has no UTC offset, though others have.")
+    times = midnights + np.round(seconds).astype("timedelta64[s]")
+    return Stamps(times, None if unstated.all() else offsets, bool((seconds == DAY).any()))
+
+
+def from_serial(numbers: Array) -> Stamps | None:
+    """Times from a spreadsheet's day numbers or from Unix seconds, if that is what the numbers are."""
+    if numbers.min() > 15_000 and numbers.max() < 80_000:
+        minutes = np.round(numbers * DAY / MINUTE).astype("timedelta64[m]")
+        return Stamps(_SPREADSHEET_EPOCH + minutes)
+    # Above 1.9e9 a number could as well be 19yymmddhh.
+    if numbers.min() > 1e8 and numbers.max() < 1.9e9:
+        return Stamps(numbers.astype("int64").astype("datetime64[s]"), np.zeros(len(numbers)))
+    return None
+
+
+def from_parts(year: Array, month: Array, day: Array, minutes: Array, where: Where) -> np.ndarray:
+    """datetime64[s] from numbers; `minutes` count from midnight, up to 24:00."""
+    year = np.where(year < 100, year + np.where(year < 50, 2000, 1900), year)
+    valid = np.isin(year, _YEARS) & np.isin(month, range(1, 13)) & np.isin(day, range(1, 32))
+    valid &= (minutes >= 0) & (minutes <= DAY / MINUTE)
+    months = np.where(valid, (year - 1970) * 12 + month - 1, 0).astype("int64").astype("datetime64[M]")
+    days = months.astype("datetime64[D]") + np.where(valid, day - 1, 0).astype("int64")
+    valid &= days.astype("datetime64[M]") == months
+    if not valid.all():
+        row = int(valid.argmin())
+        raise InputError(
+            f"{where(row)}: year {year[row]:g}, month {month[row]:g}, day {day[row]:g}, "
+            f"hour {minutes[row] / 60:g} is not in the calendar."
+        )
+    return days + np.round(minutes * MINUTE).astype("timedelta64[s]")
+
+
+def _date_and_clock(cell: str) -> tuple[str, str]:
+    match = _DATE_THEN_CLOCK.fullmatch(cell)
+    # A spreadsheet leaves out the time at midnight.
+    return (match[match.lastindex - 1], match[match.lastindex]) if match and match.lastindex else (cell, "0")
+
+
+def _parse_days(days: list[str], where: Where, order: str | None, advice: str) -> np.ndarray:
+    codes, distinct = pd.factorize(np.array(days, dtype=object))
+    readings = {name: [_parse_day(day, name) for day in distinct] for name in ("day-first", "month-first")}
+    if order is None:
+        day_first, month_first = readings.values()
+        differing = [day for day, a, b in zip(distinct, day_first, month_first, strict=True) if a != b]
+        # Nobody who writes dates with dots puts the month first.
+        if differing and None not in day_first + month_first and "." not in differing[0]:
+            raise InputError(
+                f'{where(days.index(differing[0]))}: "{differing[0]}" may have the day or the month first. '
+                + advice
+            )
+        order = min(readings, key=lambda name: readings[name].count(None))
+    if None in readings[order]:
+        day = distinct[readings[order].index(None)]
+        raise InputError(f'{where(days.index(day))}: "{day}" is not a {order} date, nor one like 2024-01-31.')
+    return np.array(readings[order], dtype="datetime64[s]")[codes]
+
+
+def _parse_day(text: str, order: str) -> date | None:
+    parts = re.findall(r"\d+|[^\W\d_]{3,}", _WEEKDAY.sub("", text))
+    if len(parts) == 1 and len(parts[0]) == 8:
+        parts = [parts[0][:4], parts[0][4:6], parts[0][6:]]
+    if len(parts) != 3:
+        return None
+    if len(parts[0]) == 4 and parts[0].isdigit():
+        year, month, day = parts
+    elif not parts[0].isdigit() or (order == "month-first" and parts[1].isdigit()):
+        month, day, year = parts
+    else:
+        day, month, year = parts
+    try:
+        century = 0 if len(year) > 2 else 2000 if int(year) < 50 else 1900
+        found = date(century + int(year), month_number(month) or int(month), int(day))
+    except (ValueError, OverflowError):
+        return None
+    return found if found.year in _YEARS else None

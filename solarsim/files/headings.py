@@ -1,0 +1,63 @@
+"""Recognise a column by its heading, however it is spelt, and read its unit there."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from solarsim.errors import InputError
+
+_FILLERS = {"per", "in", "of", "the", "on", "mean", "average", "avg", "hourly", "measured"}
+_BRACKET = re.compile(r"[(\[]([^()\[\]]*)[)\]]\s*$")
+
+
+class Column(NamedTuple):
+    position: int
+    heading: str
+    unit: str  # in compact form; empty when the heading gives none
+
+
+class Quantity(NamedTuple):
+    """What a column may be called. Patterns match the compact form: 'GHI [W/m²]' is 'ghi' and 'wm2'."""
+
+    names: tuple[str, ...]  # the most specific first
+    units: str = ""
+    advice: str = ""  # the units to use; with none, whatever stands in brackets is taken for a remark
+
+    def find(self, header: Sequence[str], source: str) -> Column | None:
+        """The one column that holds this quantity, if any."""
+        for name in self.names:
+            units = ((at, heading, self._unit(name, heading)) for at, heading in enumerate(header))
+            found = [Column(at, heading, unit) for at, heading, unit in units if unit is not None]
+            if len(found) > 1:
+                raise InputError(
+                    f'{source}: "{found[0].heading}" and "{found[1].heading}" name the same quantity. '
+                    "Remove or rename one."
+                )
+            if found and self.advice and found[0].unit and not re.fullmatch(self.units, found[0].unit):
+                raise InputError(f'{source}: the unit of "{found[0].heading}" is unknown. Use {self.advice}.')
+            if found:
+                return found[0]
+        return None
+
+    def is_in(self, header: Sequence[str]) -> bool:
+        return any(self._unit(name, heading) is not None for name in self.names for heading in header)
+
+    def _unit(self, name: str, heading: str) -> str | None:
+        """What follows the name in the heading, or None if the heading names something else."""
+        parts = words(heading)
+        for cut in range(len(parts), 0, -1):
+            rest = "".join(parts[cut:])
+            if re.fullmatch(name, "".join(parts[:cut])) and (not rest or re.fullmatch(self.units, rest)):
+                return rest
+        bracket = _BRACKET.search(heading)
+        if bracket and re.fullmatch(name, "".join(words(heading[: bracket.start()]))):
+            return "".join(words(bracket[1]))
+        return None
+
+
+def words(text: str) -> list[str]:
+    """Lower-case words without accents, punctuation or fillers."""
+    text = unicodedata.normalize("NFKD", text.replace("º", " ").replace("Â", ""))
+    plain = "".join(character for character in text if not unicodedata.combining(character))
+    return [word for word in re.findall(r"[a-z0-9]+", plain.lower()) if word not in _FILLERS]

@@ -1,0 +1,53 @@
+"""Numbers as they are typed: decimal commas, thousands separators and blanks."""
+
+import re
+from collections.abc import Iterable
+from typing import Literal
+
+Mark = Literal[".", ","]
+
+_BLANKS = {"", "-", "--", "---", "?", "na", "n/a", "#n/a", "nan", "null", "none", "missing", "m"}
+_TYPOGRAPHY = str.maketrans({"−": "-", "–": "-", "\u00a0": " ", "\u202f": " ", "\u2009": " ", "’": "'"})
+_GROUP_SPACE = re.compile(r"(?<=\d)[ '](?=\d{3}\b)")
+_TRAILING_MINUS = re.compile(r"^([\d.,]+)-$")
+
+
+def _written_with(decimal: str, group: str) -> re.Pattern[str]:
+    whole = rf"(\d+|[1-9]\d{{0,2}}([{group}]\d{{3}})+)"
+    return re.compile(
+        rf"[-+]?({whole}([{decimal}]\d*)?|[{decimal}]\d+)(e[-+]?\d+)?", re.IGNORECASE | re.ASCII
+    )
+
+
+_WRITTEN = {".": _written_with(".", ","), ",": _written_with(",", ".")}
+
+
+def _tidy(cell: str) -> str:
+    return _TRAILING_MINUS.sub(r"-\1", _GROUP_SPACE.sub("", cell.translate(_TYPOGRAPHY).strip()))
+
+
+def is_blank(cell: str) -> bool:
+    """Whether the cell is empty, or holds a word that says so."""
+    return _tidy(cell).lower() in _BLANKS
+
+
+def is_number(cell: str) -> bool:
+    """Whether the cell is a number with either decimal mark."""
+    return any(pattern.fullmatch(_tidy(cell)) for pattern in _WRITTEN.values())
+
+
+def to_number(cell: str, mark: Mark) -> float | None:
+    """The cell's value with this decimal mark, or None if it cannot be read that way."""
+    cell = _tidy(cell)
+    if not _WRITTEN[mark].fullmatch(cell):
+        return None
+    value = float(cell.replace("," if mark == "." else ".", "").replace(",", "."))
+    return value if abs(value) < float("inf") else None
+
+
+def decimal_mark(cells: Iterable[str]) -> Mark | None:
+    """The mark that most of the cells prove. '12,5' proves a comma; '1,250' and '12' prove nothing."""
+    votes = 0
+    for cell in set(cells):
+        votes += (to_number(cell, ".") is not None) - (to_number(cell, ",") is not None)
+    return None if votes == 0 else "." if votes > 0 else ","

@@ -1,0 +1,133 @@
+"""Find the columns of a table that tell the time, and read them together."""
+
+import re
+
+import numpy as np
+
+from solarsim.constants import Array
+from solarsim.errors import InputError
+from solarsim.files import dates
+from solarsim.files.dates import Stamps
+from solarsim.files.headings import Quantity
+from solarsim.files.numbers import is_number
+from solarsim.files.table import TextTable
+
+# Typical years are placed in this one, which has 365 days and starts on a Monday.
+NOMINAL_YEAR = 2001
+NOMINAL_LEAP_YEAR = 1996
+
+_CLOCKS = r"(utc|gmt)\d*|lst|local|standard|start|end|ending|beginning"
+YEAR = Quantity(("year|yr|yyyy|ano|anno|jahr|annee",))
+MONTH = Quantity(("months?|mo|mon|mes|mese|monat|mois",))
+DAY_OF_MONTH = Quantity(("day|dy|dia|giorno|tag|jour",))
+HOUR_OF_DAY = Quantity(("hours?|hr|hora|ora|stunde|heure|houryear|hourday|hoy",), _CLOCKS)
+MINUTE_OF_HOUR = Quantity(("minutes?|min|minuto",))
+DATE = Quantity(("date|data|datum|fecha",), _CLOCKS)
+TIME = Quantity(
+    (
+        "(local|valid)?(datetime|dateandtime|timestamp)|period(start|end)|zeitstempel|datahora",
+        "(local)?time|zeit|uhrzeit|timeday",
+    ),
+    _CLOCKS,
+)
+_ALL = (YEAR, MONTH, DAY_OF_MONTH, HOUR_OF_DAY, MINUTE_OF_HOUR, DATE, TIME)
+_LOOKS_LIKE_DATE = re.compile(r"\d+[-/. ]+\w+[-/., ]+\d+|\d{8}[:T]|[A-Za-z]{3}\w* \d+,? \d{4}")
+
+
+def time_positions(table: TextTable) -> set[int]:
+    """The columns that are headed as some part of the time."""
+    return {at for at, heading in enumerate(table.header) if any(part.is_in([heading]) for part in _ALL)}
+
+
+def date_position(table: TextTable) -> int | None:
+    """The column of dates, with or without times: by its heading, or else the first that looks the part."""
+    first = [cell.strip() for cell in table.layout.rows[0].split(table.layout.separator)]
+    for quantity in (DATE, TIME):
+        column = quantity.find(table.header, table.name)
+        if column and column.position < len(first):
+            cell = first[column.position]
+            if quantity is DATE or _LOOKS_LIKE_DATE.search(cell) or re.fullmatch(r"\d{5,}([.,]\d*)?", cell):
+                return column.position
+    dated = (at for at, cell in enumerate(first) if _LOOKS_LIKE_DATE.search(cell) and not is_number(cell))
+    return next(dated, None)
+
+
+def read_stamps(table: TextTable, order: str | None, advice: str) -> Stamps | None:
+    """Each row's date and time, or None if the table gives no dates. Dates with no year get a nominal one."""
+    position = date_position(table)
+    stamps = _from_numbers(table) if position is None else _from_dates(table, position, order, advice)
+    if stamps is None or stamps.offsets is not None:
+        return stamps
+    headings = " ".join(table.header[at] for at in sorted(time_positions(table)))
+    zone = re.search(r"(?:UTC|GMT)\s*([-+]\d\d?)?(?::?(\d\d))?", headings, re.IGNORECASE)
+    if zone is None:
+        return stamps
+    hours = float(zone[1] or 0)
+    offset = hours + np.copysign(int(zone[2] or 0) / 60, hours)
+    return stamps._replace(offsets=np.full(len(table), offset))
+
+
+def clock_position(table: TextTable, beside: int | None) -> int | None:
+    """The column of times of day, by its heading or by its colons."""
+    for quantity in (TIME, HOUR_OF_DAY):
+        column = quantity.find(table.header, table.name)
+        if column and column.position != beside:
+            return column.position
+    first = table.layout.rows[0].split(table.layout.separator)
+    return next((at for at, cell in enumerate(first) if ":" in cell and dates.parse_clock(cell)), None)
+
+
+def _from_dates(table: TextTable, position: int, order: str | None, advice: str) -> Stamps:
+    cells = table.text(position)
+    if is_number(cells[0]) and (serial := dates.from_serial(table.numbers(position))):
+        return serial
+    heading = table.header[position].lower() if table.header else ""
+    stated = "month-first" if re.search(r"mm\W?dd\W?yy", heading) else None
+    stated = "day-first" if re.search(r"dd\W?mm\W?yy", heading) else stated
+    has_clock = any(":" in cell for cell in cells[:2])
+    if has_clock or (clock := clock_position(table, position)) is None:
+        return dates.parse_stamps(cells, table.where, order or stated, advice)
+    if MINUTE_OF_HOUR.is_in(table.header) or all(is_number(cell) for cell in table.text(clock)[:3]):
+        minutes = _minutes(table, clock)
+        clocks = [f"{minute // 60:.0f}:{minute % 60:02.0f}" for minute in minutes.round()]
+    else:
+        clocks = table.text(clock)
+    return dates.combine(cells, clocks, table.where, order or stated, advice)
+
+
+def _from_numbers(table: TextTable) -> Stamps | None:
+    year, month, day = (part.find(table.header, table.name) for part in (YEAR, MONTH, DAY_OF_MONTH))
+    if month is None or day is None:
+        return None
+    clock = clock_position(table, None)
+    minutes = np.zeros(len(table)) if clock is None else _minutes(table, clock)
+    months, days = month_numbers(table, month.position), table.numbers(day.position)
+    nominal = NOMINAL_LEAP_YEAR if ((months == 2) & (days == 29)).any() else NOMINAL_YEAR
+    years = table.numbers(year.position) if year else np.full(len(table), float(nominal))
+    times = dates.from_parts(years, months, days, minutes, table.where)
+    return Stamps(times, has_hour_24=bool((minutes == 1440).any()))
+
+
+def month_numbers(table: TextTable, position: int) -> Array:
+    """A column of months, given by number or by name."""
+    cells = table.text(position)
+    if is_number(cells[0]):
+        return table.numbers(position)
+    numbers = {cell: dates.month_number(cell) for cell in dict.fromkeys(cells)}
+    for cell, number in numbers.items():
+        if number is None:
+            raise InputError(f'{table.where(cells.index(cell), position)}: "{cell}" is not a month.')
+    return np.array([numbers[cell] for cell in cells], dtype=float)
+
+
+def _minutes(table: TextTable, position: int) -> Array:
+    """Minutes from midnight, from times of day or from hours (13, 13.5 or 1330) and perhaps minutes."""
+    cells = table.text(position)
+    if not is_number(cells[0]):
+        midnight = "2001-01-01"
+        times = dates.combine([midnight] * len(cells), cells, table.where, None, "").times
+        return (times - np.datetime64(midnight)) / np.timedelta64(1, "m")
+    hours = table.numbers(position)
+    minute = MINUTE_OF_HOUR.find(table.header, table.name)
+    minutes = hours * 60 if hours.max() < 100 else hours // 100 * 60 + hours % 100
+    return minutes + (table.numbers(minute.position) if minute else 0)

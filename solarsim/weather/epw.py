@@ -1,0 +1,85 @@
+"""EnergyPlus weather files. Fields are as in the EPW data dictionary of the Auxiliary Programs manual."""
+
+import re
+
+import numpy as np
+import pandas as pd
+
+from solarsim.constants import Array
+from solarsim.errors import InputError
+from solarsim.files.dates import from_parts
+from solarsim.files.numbers import decimal_mark, to_number
+from solarsim.files.table import TextTable, parse_table
+from solarsim.files.time_columns import NOMINAL_LEAP_YEAR, NOMINAL_YEAR
+from solarsim.weather.recording import Place, Recording
+
+_FIELDS = {"temp_air": 6, "ghi": 13, "dni": 14, "dhi": 15}
+_LOCATION = re.compile(r'^[ "]*LOCATION[ "]*([,;\t])(.*)', re.IGNORECASE | re.MULTILINE)
+_DATA_PERIODS = re.compile(r'^[ "]*DATA PERIODS.*', re.IGNORECASE | re.MULTILINE)
+_ORIGINAL_TMY = re.compile(r"\bTMY--?\d{4,5}\b")
+_PVGIS_OFFSET = re.compile(r"Irradiance Time Offset \(h\):\s*(-?[\d.]+)", re.IGNORECASE)
+_ACTUAL_YEAR = re.compile(r"(?<![A-Za-z])AMY(?![A-Za-z])|actual", re.IGNORECASE)
+_HEADER_CHARACTERS = 50_000
+
+
+def is_epw(text: str) -> bool:
+    return all(pattern.search(text, endpos=_HEADER_CHARACTERS) for pattern in (_LOCATION, _DATA_PERIODS))
+
+
+def read_epw(text: str, name: str) -> Recording:
+    location, periods = _LOCATION.search(text), _DATA_PERIODS.search(text)
+    assert location and periods
+    header = text[: periods.end()]
+    # Blank lines stand in for the header, so that the rows keep their line numbers.
+    table = parse_table("\n" * header.count("\n") + text[periods.end() :], name)
+    if table.width <= max(_FIELDS.values()):
+        raise InputError(f"{table.where(0)}: {table.width} fields, where an EPW row has 35.")
+    year, month, day, hour = (table.numbers(position) for position in range(4))
+    has_leap_day = bool(((month == 2) & (day == 29)).any())
+    if np.ptp(year) == 0 and not 1800 <= year[0] <= 2200:
+        year[:] = NOMINAL_LEAP_YEAR if has_leap_day else NOMINAL_YEAR
+    minutes = (hour - 1) * 60 + _end_within_hour(table, day * 24 + hour)
+    # PVGIS counts its hours in UTC whatever zone it names, and says when in the hour its snapshot was taken.
+    snapshot = _PVGIS_OFFSET.search(header)
+    from_pvgis = snapshot is not None or "unknown,ECMWF/ERA,unknown" in location[2]
+    days = len(np.unique(year * 400 + month * 31 + day))
+    return Recording(
+        name,
+        times=from_parts(year, month, day, minutes, table.where),
+        values={field: table.numbers(position, blanks=True) for field, position in _FIELDS.items()},
+        rows=table.lines,
+        place=_place(location[2].split(location[1]), name),
+        marks="middle" if from_pvgis else "end",
+        offsets=np.zeros(len(table)) if from_pvgis else None,
+        delay_minutes=60 * (float(snapshot[1]) if snapshot else -1) * from_pvgis,
+        solar_time=bool(_ORIGINAL_TMY.search(location[2])),
+        typical=days == 365 and (month[0], day[0]) == (1, 1) and not _ACTUAL_YEAR.search(location[2]),
+    )
+
+
+def _end_within_hour(table: TextTable, hours: Array) -> Array:
+    """Minutes from the hour's start to the row's end.
+
+    Publishers fill the minute field with the start, the end or nothing, so a row's turn in its hour is used.
+    """
+    runs = pd.Series(hours).groupby(np.cumsum(np.diff(hours, prepend=np.nan) != 0))
+    sizes = runs.transform("size").to_numpy()
+    per_hour = int(np.median(sizes))
+    if per_hour == 1:
+        return np.full(len(hours), 60.0)
+    if (sizes != per_hour).any():
+        row = int((sizes != per_hour).argmax())
+        raise InputError(f"{table.where(row)}: this hour has {sizes[row]} rows, and others have {per_hour}.")
+    return (runs.cumcount().to_numpy() + 1) * 60 / per_hour
+
+
+def _place(cells: list[str], name: str) -> Place:
+    # Counted from the end, because a city's name may hold a comma.
+    last = [cell.strip(' "') for cell in cells if cell.strip(' "')][-4:]
+    mark = decimal_mark(last) or "."
+    numbers = [to_number(cell, mark) for cell in last]
+    if len(numbers) < 4 or None in numbers or len(cells) < 9 or not cells[8].strip():
+        raise InputError(
+            f"{name}: the LOCATION line must end with latitude, longitude, time zone and elevation."
+        )
+    return Place(*numbers[:3])

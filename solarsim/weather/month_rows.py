@@ -1,0 +1,106 @@
+"""Find the months in a monthly table."""
+
+import re
+
+import numpy as np
+import pandas as pd
+
+from solarsim.errors import InputError
+from solarsim.files import time_columns
+from solarsim.files.dates import month_number
+from solarsim.files.headings import words
+from solarsim.files.table import TextTable, parse_table
+
+_SUMMARIES = {"year", "annual", "ann", "total", "sum", "ano", "anno", "annuale", "media", "jahr", ""}
+_MOST_ROWS = 1200
+
+
+def is_monthly(table: TextTable) -> bool:
+    if months_across(table.header):
+        return True
+    finer = (time_columns.DAY_OF_MONTH, time_columns.HOUR_OF_DAY)
+    if len(table) > _MOST_ROWS or not table.header or any(part.is_in(table.header) for part in finer):
+        return False
+    if time_columns.MONTH.is_in(table.header):
+        return time_columns.date_position(table) is None or month_position(
+            table
+        ) == time_columns.date_position(table)
+    cells = table.text(0)
+    return (
+        len(set(cells)) == len(cells)
+        and all(_year_and_month(cell) for cell in cells[:3])
+        and not cells[0].isdigit()
+    )
+
+
+def month_by_month(table: TextTable) -> TextTable:
+    """The table with a row for each month and no others."""
+    return _without_summaries(_transposed(table) if months_across(table.header) else table)
+
+
+def months_across(cells: list[str]) -> bool:
+    return sum(month_number(cell) is not None for cell in cells) >= 3
+
+
+def _transposed(table: TextTable) -> TextTable:
+    months = [at for at, heading in enumerate(table.header) if month_number(heading)]
+    labels = [" ".join(cells) for cells in zip(*(table.text(at) for at in range(months[0])), strict=True)]
+    rows = [["month", *labels]] + [[table.header[at], *map(str, table.numbers(at))] for at in months]
+    return parse_table("\n".join("\t".join(row) for row in rows), f"{table.name} (transposed)")
+
+
+def month_position(table: TextTable) -> int:
+    column = time_columns.MONTH.find(table.header, table.name)
+    return column.position if column else 0
+
+
+def _without_summaries(table: TextTable) -> TextTable:
+    """Tables often end with a row for the year. 'Mean' and 'average' have no words left but fillers."""
+    cells = table.text(month_position(table))
+    return table.only(
+        row for row, cell in enumerate(cells) if not cell or "".join(words(cell)) not in _SUMMARIES
+    )
+
+
+def _year_and_month(cell: str) -> tuple[int | None, int] | None:
+    """From '3', 'March', 'Mar 2020', 'Mar-20', '2020-03' or '2020-03-01'."""
+    parts = re.findall(r"\d+|[^\W\d_]+", re.sub(r"[.,]0$|[ T]00:00.*", "", cell))
+    if len(parts) == 3 and len(parts[0]) == 4 and ":" not in cell:
+        parts = parts[:2]
+    years = [part for part in parts if part.isdigit() and len(part) == 4]
+    if len(parts) == 2 and not years and month_number(parts[0]) and len(parts[1]) == 2 and parts[1].isdigit():
+        parts[1] = ("19" if parts[1] >= "50" else "20") + parts[1]
+        years = parts[1:]
+    rest = [part for part in parts if part not in years]
+    if len(rest) != 1 or len(years) > 1:
+        return None
+    month = int(rest[0]) if rest[0].isdigit() else month_number(rest[0])
+    return (int(years[0]) if years else None, month) if month and month <= 12 else None
+
+
+def periods(table: TextTable) -> tuple[pd.PeriodIndex, bool]:
+    """Each row's month, and whether the year is nominal."""
+    position, year_column = month_position(table), time_columns.YEAR.find(table.header, table.name)
+    counts, typical = [], False
+    given_years = table.numbers(year_column.position) if year_column else None
+    for row, cell in enumerate(table.text(position)):
+        found = _year_and_month(cell)
+        year = (found and found[0]) or (None if given_years is None else given_years[row])
+        if found is None or (year is not None and year not in range(1800, 2201)):
+            raise InputError(
+                f'{table.where(row, position)}: "{cell}" is not a month such as 3, March or 2024-03.'
+            )
+        typical |= year is None
+        counts.append((int(year or time_columns.NOMINAL_YEAR) - 1970) * 12 + found[1] - 1)
+    months = np.array(counts)
+    if typical and len(months) < 12 and (gaps := np.flatnonzero(np.diff(np.sort(months)) > 1)).size == 1:
+        wrapped = np.where(
+            months <= np.sort(months)[gaps[0]], months + 12, months
+        )  # a season across new year
+        months = wrapped if np.ptp(wrapped) < len(months) else months
+    order = np.argsort(months, kind="stable")
+    for row, step in zip(order[1:], np.diff(months[order]), strict=True):
+        if step != 1:
+            fault = "comes twice" if step == 0 else "does not follow on from another"
+            raise InputError(f"{table.where(row)}: this month {fault}. Give consecutive months, each once.")
+    return pd.DatetimeIndex(months.astype("datetime64[M]")).to_period("M"), typical

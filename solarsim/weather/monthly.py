@@ -1,0 +1,170 @@
+"""Read a table of monthly means."""
+
+import re
+
+import numpy as np
+import pandas as pd
+
+from solarsim.case.site import Reading
+from solarsim.constants import DAY, Array
+from solarsim.errors import InputError
+from solarsim.files import time_columns
+from solarsim.files.headings import Column, Quantity
+from solarsim.files.table import TextTable
+from solarsim.weather import month_rows, temperature
+from solarsim.weather.climate import Climate
+from solarsim.weather.place import overridden
+from solarsim.weather.sun import mean_day
+from solarsim.weather.titles import stated_place
+from solarsim.weather.units import AIR_TEMPERATURE, COLDEST, HOTTEST, JOULES, to_celsius
+
+_ENERGY = f"(?P<energy>{'|'.join(JOULES)}|kwhr)"
+_IRRADIATION = f"{_ENERGY}(?:(?:day|d)m2|m2(?:day|d|dia|giorno|day1|d1|(?P<month>month|mo))?)|wm2"
+_LOAD = f"{_ENERGY}(?:month|mo|(?P<day>day|d))?"
+_LIGHT = "(daily)?(global)?(solar)?(irradiation|radiation|insolation|irradiance)?"
+_IRRADIATION_ADVICE = "MJ/m2/day, kJ/m2/day or kWh/m2/day"
+_LOAD_ADVICE = "GJ, MJ or kWh"
+
+QUANTITIES = {
+    "horizontal": Quantity(
+        (
+            f"h|hbar|hh|ghi|{_LIGHT}horizontal(plane|surface)?{_LIGHT}|allskysfcswdwn",
+            f"{_LIGHT}|(ir)?radiacao|radiazione",
+        ),
+        _IRRADIATION,
+        _IRRADIATION_ADVICE,
+    ),
+    "tilted": Quantity(
+        (f"ht|htbar|poa|gti|{_LIGHT}(tilted|tilt|inclined|collector)(plane|surface)?{_LIGHT}",),
+        _IRRADIATION,
+        _IRRADIATION_ADVICE,
+    ),
+    "clearness": Quantity(("kt|ktbar|clearness(index)?",)),
+    "temp_air": AIR_TEMPERATURE,
+    "temp_daytime": AIR_TEMPERATURE._replace(
+        names=("(temp|temperature|t)(daytime|day)|daytime(air)?(temp|temperature)?",)
+    ),
+    "degree_days": Quantity(("dd|hdd|(heating)?degreedays?",), "(deg)?[kcf](days?|d)?", "K day or F day"),
+    "load": Quantity(("l|(total|heating|space|spaceheating|monthly)?load",), _LOAD, _LOAD_ADVICE),
+    "hot_water_load": Quantity(("lw|(hotwater|dhw|water|waterheating)(load)?",), _LOAD, _LOAD_ADVICE),
+}
+_DAYS = Quantity(("days|n|daysmonth|numberdays",))
+# More than reaches any surface on Earth in a mean day, in J/m2.
+_MOST_IRRADIATION = 45e6
+
+
+def is_monthly_header(cells: list[str]) -> bool:
+    """A column of months, or the months across the top."""
+    has_month = time_columns.MONTH.is_in(cells) or time_columns.DATE.is_in(cells) or cells[:1] == [""]
+    return month_rows.months_across(cells) or (has_month and any(q.is_in(cells) for q in QUANTITIES.values()))
+
+
+def read_monthly(table: TextTable, reading: Reading) -> Climate:
+    warnings: list[str] = []
+    place = overridden(stated_place(table.titles), reading, table.name, warnings)
+    table = month_rows.month_by_month(table)
+    periods, typical = month_rows.periods(table)
+    columns = {key: column for key, q in QUANTITIES.items() if (column := q.find(table.header, table.name))}
+    _check_columns(table, columns, place.latitude, warnings)
+    days = periods.days_in_month.to_numpy(dtype=float)
+    values = {"days": days} | {key: _in_si(table, key, column, days) for key, column in columns.items()}
+    day_length, clearness = np.full(len(days), 12.0), values.get("clearness", np.full(len(days), 0.5))
+    if place.latitude is not None:
+        above, day_length = mean_day(place.latitude, periods.month.to_numpy())
+        if "horizontal" in values:
+            _check_against_sun(table, columns["horizontal"], values["horizontal"], above, place.latitude)
+            clearness = np.minimum(values["horizontal"] / np.maximum(above, 1), 0.8)
+        elif "clearness" in values:
+            values["horizontal"] = clearness * above
+    if "temp_daytime" not in values:
+        values["temp_daytime"] = temperature.daytime_mean(values["temp_air"], clearness, day_length)
+    months = pd.DataFrame(values, index=periods).sort_index()
+    start = months.index[0].to_timestamp()
+    return Climate(
+        table.name,
+        place.latitude,
+        months,
+        start,
+        tuple(warnings),
+        place.longitude,
+        place.utc_offset,
+        typical,
+        reading,
+    )
+
+
+def _check_columns(
+    table: TextTable, columns: dict[str, Column], latitude: float | None, warnings: list[str]
+) -> None:
+    headings = f"Its headings are: {', '.join(table.header)}."
+    if not ({"horizontal", "tilted"} & columns.keys() or ("clearness" in columns and latitude is not None)):
+        raise InputError(
+            f'{table.name} needs a column of sunlight such as "horizontal [MJ/m2/day]". {headings}'
+        )
+    if "temp_air" not in columns:
+        raise InputError(
+            f'{table.name} needs a column of mean temperature such as "temp_air [C]". {headings}'
+        )
+    used = {column.position for column in columns.values()} | time_columns.time_positions(table)
+    used.add(month_rows.month_position(table))
+    unused = [
+        f'"{text}"' for at, text in enumerate(table.header) if at not in used and not _DAYS.is_in([text])
+    ]
+    if unused:
+        warnings.append(f"These columns of the monthly table are not used: {', '.join(unused)}.")
+
+
+def _in_si(table: TextTable, key: str, column: Column, days: Array) -> Array:
+    values, quantity = table.numbers(column.position), QUANTITIES[key]
+    lowest, highest, expected = 0.0, np.inf, "0 or more"
+    if key.startswith("temp"):
+        values = to_celsius(values, column.unit)
+        lowest, highest, expected = (
+            COLDEST,
+            HOTTEST - 20,
+            "a month's mean in Celsius. Head the column [F] or [K] for those",
+        )
+    elif key == "clearness":
+        highest, expected = 0.9, "a clearness index, from 0 to 0.9"
+    elif key == "degree_days":
+        values = values / 1.8 if "f" in column.unit else values
+    elif (unit := re.fullmatch(quantity.units, column.unit)) is None:
+        raise InputError(
+            f'{table.name}: "{column.heading}" needs its unit in the heading: {quantity.advice}.'
+        )
+    else:
+        values = values * (JOULES[unit["energy"].removesuffix("r")] if unit["energy"] else DAY)
+        if key.endswith("load"):
+            values = values * days if unit["day"] else values
+        else:
+            values = values / days if unit["month"] else values
+            lowest = 1e5 if values.max() < 1e5 and key == "tilted" else 0
+            highest = _MOST_IRRADIATION
+            expected = (
+                "a day's sunlight in that unit. Check the unit; for a month's total, end it with /month"
+            )
+    if (wrong := (values < lowest) | (values > highest)).any():
+        row = int(wrong.argmax())
+        raise InputError(
+            f"{table.where(row, column.position)}: {table.text(column.position)[row]} is not {expected}."
+        )
+    return values
+
+
+def _check_against_sun(
+    table: TextTable, column: Column, horizontal: Array, above: Array, latitude: float
+) -> None:
+    # Twilight gives a little light even in the polar night.
+    if (beyond := horizontal > 0.9 * above + 3e5).any():
+        row = int(beyond.argmax())
+        raise InputError(
+            f"{table.where(row, column.position)}: {horizontal[row] / 1e6:.1f} MJ/m2 a day is too much for latitude "
+            f"{latitude:g}, where {above[row] / 1e6:.1f} arrives above the atmosphere. Check the unit, and that "
+            "a southern latitude is negative."
+        )
+    # The dullest climates get about 27 % over a year; kWh read as MJ gives the sunniest 21 %.
+    if horizontal.sum() < (0.22 if len(above) >= 12 else 0.12) * above.sum() - 3e5:
+        raise InputError(
+            f'{table.name}: "{column.heading}" is {horizontal.sum() / above.sum():.1%} of the sunlight above the '
+            f"atmosphere at latitude {latitude:g}, which is too little. Check its unit: 1 kWh is 3.6 MJ."
+        )

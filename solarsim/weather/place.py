@@ -1,0 +1,93 @@
+"""Settle where the site is, from what the source says and what the case says."""
+
+from datetime import UTC, datetime, tzinfo
+from typing import NamedTuple
+from zoneinfo import ZoneInfo
+
+from solarsim.case.site import Reading
+from solarsim.errors import InputError
+from solarsim.weather.recording import Place, Recording
+
+# No country's standard time is further than this from its sun: western China comes closest.
+_FURTHEST_ZONE_HOURS = 3.5
+# Where UTC is anyone's standard time, from Iceland to Ghana.
+_UTC_LONGITUDES = (-25.0, 7.5)
+_LIMITS = {"latitude": (-90, 90), "longitude": (-180, 180), "utc_offset": (-12, 14)}
+
+
+class Location(NamedTuple):
+    latitude: float
+    longitude: float
+    utc_offset: float
+
+
+def standard_offset(zone: tzinfo, year: int) -> float:
+    """Hours ahead of UTC in the zone's winter, whichever hemisphere it is in."""
+    offsets = (datetime(year, month, 1, tzinfo=UTC).astimezone(zone).utcoffset() for month in (1, 7))
+    return min(offset.total_seconds() for offset in offsets if offset is not None) / 3600
+
+
+def overridden(stated: Place, reading: Reading, name: str, warnings: list[str]) -> Place:
+    """The source's place with the case's keys over it."""
+    values = {}
+    for key, (lowest, highest) in _LIMITS.items():
+        own, given = getattr(stated, key), getattr(reading, key)
+        if given is None and own is not None and not lowest <= own <= highest:
+            raise InputError(
+                f"{name} gives {key} {own:g}, outside {lowest} to {highest}. Set {key} in [site]."
+            )
+        if given is not None and own is not None and abs(given - own) > 0.1:
+            warnings.append(f"The {key} of [site], {given:g}, replaces the weather's own, {own:g}.")
+        values[key] = own if given is None else given
+    return Place(**values)
+
+
+def check_zone(longitude: float, utc_offset: float, name: str) -> None:
+    apart = abs((longitude / 15 - utc_offset + 12) % 24 - 12)
+    if apart > _FURTHEST_ZONE_HOURS:
+        raise InputError(
+            f"{name}: longitude {longitude:g} and utc_offset {utc_offset:g} are {apart:.1f} hours apart. "
+            'Both are negative west of Greenwich. For times in UTC, set time_zone = "UTC" in [site].'
+        )
+
+
+def in_utc(recording: Recording, reading: Reading) -> bool:
+    """Whether a header's zone of 0 means that the rows are in UTC, and not that the site keeps UTC."""
+    longitude = recording.place.longitude if reading.longitude is None else reading.longitude
+    if recording.place.utc_offset != 0 or recording.offsets is not None or longitude is None:
+        return False
+    return reading.utc_offset not in (None, 0) or not _UTC_LONGITUDES[0] <= longitude <= _UTC_LONGITUDES[1]
+
+
+def locate(recording: Recording, reading: Reading, warnings: list[str]) -> Location:
+    place = overridden(recording.place, reading, recording.name, warnings)
+    offset, clock_known = place.utc_offset, recording.offsets is not None or reading.time_zone is not None
+    needed = {"latitude": place.latitude, "longitude": place.longitude, "utc_offset": clock_known or offset}
+    if missing := [key for key, value in needed.items() if value is None]:
+        hint = " If its times are in UTC or follow daylight saving, set time_zone." * (
+            "utc_offset" in missing
+        )
+        raise InputError(
+            f"{recording.name} does not give the site. Set {', '.join(missing)} in [site].{hint}"
+        )
+    assert place.latitude is not None and place.longitude is not None
+    if offset is None:
+        offset = _clock_offset(recording, reading)
+    if offset is None:
+        offset = float(round(place.longitude / 15))
+        warnings.append(
+            f"The times are in UTC, so local standard time was taken from the longitude, as UTC{offset:+g}. "
+            "Loads run on it: set utc_offset in [site] if it is wrong."
+        )
+    check_zone(place.longitude, offset, recording.name)
+    return Location(place.latitude, place.longitude, offset)
+
+
+def _clock_offset(recording: Recording, reading: Reading) -> float | None:
+    """Standard time by the rows' own clock, unless that is UTC, which says nothing about the site."""
+    if recording.offsets is not None:
+        return float(recording.offsets.min()) if recording.offsets.any() else None
+    assert reading.time_zone is not None
+    if reading.time_zone.removeprefix("Etc/") in ("UTC", "GMT"):
+        return None
+    return standard_offset(ZoneInfo(reading.time_zone), recording.times[0].item().year)

@@ -1,0 +1,114 @@
+"""Bring readings to W/m2 and degrees Celsius, blank the impossible ones, and catch a wrong unit."""
+
+import numpy as np
+
+from solarsim.constants import HOUR, KILOWATT_HOUR, MINUTE, Array
+from solarsim.errors import InputError
+from solarsim.files.headings import Quantity
+from solarsim.weather.recording import FIELD_NAMES
+
+JOULES = {"j": 1.0, "kj": 1e3, "mj": 1e6, "gj": 1e9, "wh": HOUR, "kwh": KILOWATT_HOUR, "mwh": 3.6e9}
+_WATTS = {"wm2": 1.0, "wattsm2": 1.0, "kwm2": 1e3} | {
+    f"{unit}{per}": joules / HOUR
+    for unit, joules in JOULES.items()
+    for per in ("m2h", "m2hr", "hm2", "hrm2")
+    if unit != "j"
+}
+_JOULES_IN_STEP = {f"{unit}m2": joules for unit, joules in JOULES.items()} | {"jcm2": 1e4}
+
+IRRADIANCE_UNITS = "|".join([*_WATTS, *_JOULES_IN_STEP])
+IRRADIANCE_ADVICE = "W/m2 or kW/m2, or the energy in a step as Wh/m2, kWh/m2, kJ/m2, MJ/m2 or J/cm2"
+TEMPERATURE_UNITS = "(01)?(deg|degrees?|o)?(c|celsius|f|fahrenheit|k|kelvin)"
+TEMPERATURE_ADVICE = "C, K, F or 0.1 C"
+AIR_TEMPERATURE = Quantity(
+    (
+        "tempair",
+        "t2m|ta|tair|tamb|tdry|tout|text|drybulb(temp|temperature)?|temperature(air|2m|ambient)|tempamb"
+        "|(air|ambient|amb|outdoor|outside|ambientair|outdoorair)(temp|temperature)|lufttemperatur",
+        "t|temp|temperature|temperatura|temperatur",
+    ),
+    TEMPERATURE_UNITS,
+    TEMPERATURE_ADVICE,
+)
+
+# Beyond the records for air, and for the sun with cloud edges adding to it.
+COLDEST, HOTTEST = -90.0, 65.0
+_BRIGHTEST = {"ghi": 1800.0, "dni": 1420.0, "dhi": 1500.0}
+# A thermopile reads a little below zero under a clear night sky.
+_NIGHT_OFFSET = -50.0
+_MISSING_TEMPERATURES = (99.9, 999.0, 999.9, -99.0, -99.9)
+_KELVIN = 273.15
+
+
+def to_celsius(values: Array, unit: str) -> Array:
+    if unit.startswith("01"):
+        values = values / 10
+    if unit.endswith(("f", "fahrenheit")):
+        return (values - 32) / 1.8
+    return values - _KELVIN if unit.endswith(("k", "kelvin")) else values
+
+
+def clean_temperature(values: Array, unit: str, steps_a_day: int, name: str, warnings: list[str]) -> Array:
+    """Degrees Celsius, with NaN for each missing-value code."""
+    coded = (np.abs(values) > 990) | np.isin(values, () if unit.endswith("f") else _MISSING_TEMPERATURES)
+    celsius = to_celsius(np.where(coded, np.nan, values), unit)
+    known = celsius[~np.isnan(celsius)]
+    if len(known) == 0:
+        return celsius
+    # Tropical tenths of a degree look like kelvin too, but swing ten times as far within a day.
+    days = np.array_split(known, max(len(known) // steps_a_day, 1))[:400]
+    swing = np.median([np.ptp(day) for day in days])
+    if not unit and known.min() > COLDEST + _KELVIN and known.max() < HOTTEST + _KELVIN and swing < 25:
+        warnings.append("The air temperature has no unit and is in the range of kelvin, so it was converted.")
+        return celsius - _KELVIN
+    impossible = (celsius < COLDEST) | (celsius > HOTTEST)
+    if impossible.sum() > max(0.01 * len(known), 2):
+        likely = "Fahrenheit" if known.min() > -80 and known.max() < 135 else "tenths of a degree or kelvin"
+        raise InputError(
+            f"{name}: the air temperature runs from {known.min():g} to {known.max():g}, which looks like "
+            f"{likely}. Convert it to Celsius, or put the unit in its heading: [F], [K] or [0.1 C]."
+        )
+    if not unit and np.median(known) > 36 and swing > 0:
+        warnings.append(
+            f"The air temperature is typically {np.median(known):.0f}, and was read as Celsius. "
+            "If it is Fahrenheit, put [F] in its heading."
+        )
+    return np.where(impossible, np.nan, celsius)
+
+
+def clean_irradiance(values: Array, field: str, unit: str, step_minutes: float, name: str) -> Array:
+    """W/m2, with NaN for each missing-value code or spike."""
+    if unit in _JOULES_IN_STEP:
+        watts = values * _JOULES_IN_STEP[unit] / (step_minutes * MINUTE)
+    else:
+        watts = values * _WATTS.get(unit, 1.0)
+    coded = (
+        np.isin(np.abs(values), (9999, 9999.9, 99999, 999999)) | (watts < _NIGHT_OFFSET) | np.isinf(values)
+    )
+    watts = np.where(coded, np.nan, np.maximum(watts, 0))
+    too_bright = watts > _BRIGHTEST[field]
+    if too_bright.sum() > max(0.01 * (watts > 0).sum(), 2):
+        raise InputError(
+            f"{name}: {FIELD_NAMES[field]} reaches {np.nanmax(watts):.0f} W/m2, more than the sun gives. "
+            f"Is it in kJ/m2? Convert it, or put the unit in its heading: {IRRADIANCE_ADVICE}."
+        )
+    return np.where(too_bright, np.nan, watts)
+
+
+def check_clearness(ghi: Array, extraterrestrial: Array, days: float, name: str, warnings: list[str]) -> None:
+    """Compare the total with what reaches the top of the atmosphere. Real months lie within 15 to 80 %."""
+    available = extraterrestrial[~np.isnan(ghi)].sum()
+    if available < 20 * len(ghi):
+        return  # polar winter
+    share = np.nansum(ghi) / available
+    found = f"GHI is {share:.1%} of the sunlight above the atmosphere"
+    if share == 0:
+        warnings.append("GHI is zero throughout.")
+    elif share < (0.05 if days >= 7 else 0.01):
+        raise InputError(
+            f"{name}: {found}, too little for W/m2. Put its unit in its heading: {IRRADIANCE_ADVICE}."
+        )
+    elif share > 0.9 or share < (0.23 if days >= 180 else 0.15 if days >= 28 else 0):
+        warnings.append(
+            f"{found}, which is hardly possible. Check its unit, and that it is for a horizontal plane."
+        )
