@@ -2,21 +2,27 @@
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from functools import cached_property, lru_cache
-from typing import Any, NamedTuple, TypeVar
+from itertools import chain, count
+from operator import attrgetter
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from solarsim.case.system import Case
 from solarsim.constants import DAY, WATER_HEAT_CAPACITY, Array
-from solarsim.corrections import CollectorLoop, collector_loop
+from solarsim.corrections import collector_loop
 from solarsim.demand.mains import check_below_set_point
 from solarsim.demand.monthly import monthly_load, monthly_mains
 from solarsim.demand.patterns import DrawPattern, ProcessPattern
 from solarsim.methods.geometry import MEAN_DAYS
 from solarsim.methods.inputs import ProcessLoad, Store, WaterLoad
+from solarsim.optics import Optics
 from solarsim.weather import Climate
 
-Key = TypeVar("Key", bound=Hashable)
+_PLANE_KEYS = attrgetter("tilt", "azimuth", *Optics._fields)
+_LINE_KEYS = attrgetter("fr_tau_alpha", "fr_ul", "test_flow")
+_SHAPE_KEYS = attrgetter("volume_litres", "height", "height_to_diameter")
+_STORE_KEYS = attrgetter("volume_litres", "ua", "u", "room_temperature")
 
 
 class Calendar(NamedTuple):
@@ -34,24 +40,27 @@ def calendar_of(climate: Climate) -> Calendar:
     table = {name: months[name].to_numpy(dtype=float) for name in months}
     month, days = months.index.month.to_numpy(), table["days"]
     whole = days >= months.index.days_in_month.to_numpy() - 1
-    middle = climate.start.dayofyear - 0.5 + np.cumsum(days) - days / 2
+    middle = climate.start.day_of_year - 0.5 + np.cumsum(days) - days / 2
     return Calendar(table, month, whole, np.where(whole, MEAN_DAYS[month - 1], middle))
 
 
-def distinct(keys: Iterable[Key]) -> tuple[tuple[Key, ...], np.ndarray]:
-    """The different keys, and each design's place among them. When all share one, one row serves them all."""
-    places: dict[Key, int] = {}
-    rows = [places.setdefault(key, len(places)) for key in keys]
-    return tuple(places), np.array(rows if len(places) > 1 else [0])
+def distinct(keys: Iterable[Hashable]) -> tuple[list[int], np.ndarray]:
+    """Where each different key first occurs, and which of those each one is. If all are alike, one row serves."""
+    first_of: dict[Hashable, int] = {}
+    places = list(map(first_of.setdefault, keys, count()))
+    firsts = list(first_of.values())
+    return firsts, np.searchsorted(firsts, places if len(firsts) > 1 else [0])
 
 
 def column(values: Sequence[Any]) -> Array:
+    """A row for each value. None becomes NaN."""
     return np.array(values, dtype=float)[:, None]
 
 
 def columns(records: Sequence[tuple[float, ...]]) -> list[Array]:
     """A column for each field of the records."""
-    return [column(field) for field in zip(*records, strict=True)]
+    table = np.array(list(chain.from_iterable(records)), dtype=float).reshape(len(records), -1)
+    return list(table.T.copy()[:, :, None])
 
 
 class Designs:
@@ -61,36 +70,47 @@ class Designs:
         self.cases, self.climate, self.calendar = cases, climate, calendar_of(climate)
         self.first = cases[0]
         self.days = self.calendar.table["days"]
+        self._tables: dict[str, list[Any]] = {}
 
     def tables(self, name: str) -> list[Any]:
         """One table of every case."""
-        return [getattr(case, name) for case in self.cases]
+        if name not in self._tables:
+            self._tables[name] = list(map(attrgetter(name), self.cases))
+        return self._tables[name]
 
     @cached_property
     def area(self) -> Array:
-        return column([case.collector.area for case in self.cases])
+        return column([collector.area for collector in self.tables("collector")])
 
     @cached_property
-    def loop(self) -> CollectorLoop:
-        return CollectorLoop._make(columns([collector_loop(case) for case in self.cases]))
+    def line(self) -> list[Array]:
+        """FR'(τα)n and FR'UL of a pumped loop, with every correction."""
+        gain, loss, test_flow = columns(list(map(_LINE_KEYS, self.tables("collector"))))
+        # Most loops are used as they were tested, and correcting them would be a fifth of a sweep's work here.
+        as_tested = ~np.isnan(gain).any() and np.isnan(test_flow).all()
+        if as_tested and not any(self.tables("pipes") + self.tables("exchanger")):
+            return [gain, loss]
+        return columns([collector_loop(case) for case in self.cases])[:2]
 
     @cached_property
-    def planes(self) -> tuple[tuple[tuple, ...], np.ndarray]:
-        """The distinct tilts, azimuths, albedos and optics, and each design's row among them."""
-        latitude = self.climate.latitude or 0.0
-        return distinct(
-            (c.orientation(latitude), case.site.albedo, c.b0, c.angle_modifiers, c.kd, c.mean_modifier)
-            for case, c in zip(self.cases, self.tables("collector"), strict=True)
-        )
+    def planes(self) -> tuple[tuple[tuple[float, tuple, Optics], ...], np.ndarray]:
+        """The distinct albedos, orientations and optics, and each design's row among them."""
+        latitude, collectors = self.climate.latitude or 0.0, self.tables("collector")
+        albedos = [site.albedo for site in self.tables("site")]
+        firsts, rows = distinct(zip(albedos, map(_PLANE_KEYS, collectors), strict=True))
+        planes = ((albedos[i], collectors[i].orientation(latitude), Optics.of(collectors[i])) for i in firsts)
+        return tuple(planes), rows
 
     @cached_property
     def tank_surface(self) -> Array:
-        return column([tank.surface for tank in self.tables("tank")])
+        tanks = self.tables("tank")
+        firsts, rows = distinct(map(_SHAPE_KEYS, tanks))
+        return column([tanks[i].surface for i in firsts])[rows]
 
     @cached_property
     def store(self) -> Store:
-        records = [(t.volume_litres, t.loss_conductance, t.room_temperature) for t in self.tables("tank")]
-        return Store(*columns(records))
+        litres, ua, u, room = columns(list(map(_STORE_KEYS, self.tables("tank"))))
+        return Store(litres, np.where(np.isnan(ua), u * self.tank_surface, ua), room)
 
     @cached_property
     def water(self) -> WaterLoad:
@@ -101,8 +121,7 @@ class Designs:
     @cached_property
     def process(self) -> ProcessLoad:
         processes = self.tables("process")
-        patterns = [ProcessPattern.of(process) for process in processes]
-        load, seconds = self._sized(patterns, [process.power_kw for process in processes])
+        load, seconds = self._sized("process", "power_kw", ProcessPattern.of)
         load = self.calendar.table.get("load", load)
         minimum, conductance = columns(
             [(process.minimum_temperature, process.exchanger_conductance or np.inf) for process in processes]
@@ -118,7 +137,8 @@ class Designs:
             return self.calendar.table["load"]
         buildings = self.tables("space_heating")
         degree_days = self._by_key(
-            [building.base_temperature for building in buildings], self.climate.degree_days
+            [building.base_temperature for building in buildings],
+            lambda case: self.climate.degree_days(case.space_heating.base_temperature),
         )
         return column([building.ua for building in buildings]) * degree_days * DAY + self._hot_water_load
 
@@ -128,7 +148,9 @@ class Designs:
         waters = self.tables("hot_water")
         wanted = column([water.set_temperature for water in waters])
         givens = [water.mains_temperature for water in waters]
-        mains = self._by_key(givens, lambda given: monthly_mains(given, self.climate))
+        mains = self._by_key(
+            givens, lambda case: monthly_mains(case.hot_water.mains_temperature, self.climate)
+        )
         warmest = np.broadcast_to(mains.max(axis=1, keepdims=True), wanted.shape)
         closest = np.argmax(warmest - wanted)
         check_below_set_point(warmest.item(closest), wanted.item(closest))
@@ -143,8 +165,7 @@ class Designs:
         waters = self.tables("hot_water")
         if given is None:
             wanted, mains = self._temperatures
-            patterns = [DrawPattern.of(water) for water in waters]
-            litres, _ = self._sized(patterns, [water.litres_per_day for water in waters])
+            litres, _ = self._sized("hot_water", "litres_per_day", DrawPattern.of)
             given = litres * WATER_HEAT_CAPACITY * (wanted - mains)
         if self.first.auxiliary is None:
             return given
@@ -153,18 +174,22 @@ class Designs:
         )
         return given + standby * np.maximum(wanted - self.store.room_temperature, 0) * self.days * DAY
 
-    def _sized(
-        self, patterns: Sequence[DrawPattern | ProcessPattern], sizes: list[float | None]
-    ) -> tuple[Array, Array]:
-        """Each month's amount of a load, and the seconds for which it runs."""
-        keys, rows = distinct(patterns)
-        loads = [monthly_load(pattern, self.climate) for pattern in keys]
-        given = column(sizes)  # None becomes NaN
-        size = np.where(np.isnan(given), column([load.natural_size for load in loads])[rows], given)
-        amount, seconds = (np.array([load[field] for load in loads])[rows] for field in (0, 1))
-        return size * amount, seconds
+    def _sized(self, name: str, size_key: str, pattern_of: Callable[[Any], Any]) -> tuple[Array, Array]:
+        """Each month's amount of the load in a table, and the seconds for which it runs."""
+        tables = self.tables(name)
+        # Designs that leave a table alone share the one object.
+        firsts, rows = distinct(map(id, tables))
+        patterns = [pattern_of(tables[i]) for i in firsts]
+        firsts, pattern_rows = distinct(patterns)
+        loads = [monthly_load(patterns[i], self.climate) for i in firsts]
+        rows = pattern_rows[rows] if len(loads) > 1 else pattern_rows
+        amount, seconds, natural_size = (
+            np.array(field)[rows] for field in list(zip(*loads, strict=True))[:3]
+        )
+        size = column(list(map(attrgetter(size_key), tables)))
+        return amount * np.where(np.isnan(size), natural_size[:, None], size), seconds
 
-    @staticmethod
-    def _by_key(keys: list[Key], months_of: Callable[[Key], Array]) -> Array:
-        unique, rows = distinct(keys)
-        return np.array([months_of(key) for key in unique])[rows]
+    def _by_key(self, keys: Iterable[Hashable], row_of: Callable[[Any], Any]) -> Array:
+        """A row for each case, worked out once for all those that have the same key."""
+        firsts, rows = distinct(keys)
+        return np.array([row_of(self.cases[i]) for i in firsts])[rows]

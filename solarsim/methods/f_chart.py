@@ -46,7 +46,8 @@ class Chart(NamedTuple):
         Past the X edge it is that of the largest collector, on the same store, that is still on the chart.
         Past the Y edge it follows the tangent.
         """
-        y = y * (self.x_edge / np.maximum(x, self.x_edge)) ** (1 / (1 + self.storage_power))
+        if np.any(x > self.x_edge):
+            y = y * (self.x_edge / np.maximum(x, self.x_edge)) ** (1 / (1 + self.storage_power))
         x, on_chart = np.clip(x, 0, self.x_edge), np.clip(y, 0, self.y_edge)
         tangent = self.y1 + 2 * self.y2 * self.y_edge + 3 * self.y3 * self.y_edge**2
         gain = on_chart * (self.y1 + on_chart * (self.y2 + on_chart * self.y3)) + tangent * (y - on_chart)

@@ -98,7 +98,7 @@ def closed_loop(
         # Both sides shrink with the collector's loss, so measure against that. arcsinh tames the exponential.
         return np.arcsinh((now.gain + lost * now.total - absorbed * now.phi_max) / (reference_loss + 1e-30))
 
-    inlet = falling_root(excess_gain, minimum, minimum + _HOTTEST_INLET, 1e-8)
+    inlet = falling_root(excess_gain, minimum, minimum + _HOTTEST_INLET, 1e-7)
     gain, f, total, effective, level, phi_max = state(inlet)
     columns = {
         "storage_ratio": storage_ratio,

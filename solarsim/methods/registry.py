@@ -56,7 +56,7 @@ class Method(NamedTuple):
 
 
 def _pumped(designs: Designs, sun: Sun) -> CollectorMonth:
-    gain, loss = designs.loop[:2]
+    gain, loss = designs.line
     return CollectorMonth(designs.area, gain, loss, sun.tilted, sun.ambient, designs.days, sun.modifier)
 
 

@@ -8,19 +8,14 @@ of the way from (X, Y) to (0, Ymax), where a collector with no loss would be (Ka
 u is the water that passes through the collector loop in a day, over the day's draw.
 """
 
-from collections.abc import Callable
-from typing import TypeAlias
-
 import numpy as np
 
 from solarsim.constants import HOUR, Array
 from solarsim.corrections import plate_loss
 from solarsim.methods import f_chart
 from solarsim.methods.inputs import CollectorMonth, WaterLoad
+from solarsim.methods.utilizability import OperatingTime
 from solarsim.methods.worksheet import Check, Range, Values, Worksheet, divisor
-
-# The seconds a day for which the irradiance is above a critical level in W/m2.
-OperatingTime: TypeAlias = Callable[[Values], Array]
 
 FLOW_RATIO = Range("the ratio of collector flow to draw", 0.3, np.inf)
 
@@ -53,7 +48,7 @@ def water_heating(
     mixed = f_chart.water_heating(month, water, litres, chart)
     x, y, mixed_fraction = mixed["x_corrected"], mixed["y_corrected"], mixed.solar_fraction
     level = month.level_per_kelvin * (water.mains_temperature - month.ambient)
-    seconds = operating_time(level)
+    seconds = operating_time.at(level)
     flow_ratio = flow * seconds * month.days / divisor(water.litres)
     share = stratification_correction(flow_ratio, mixed_fraction)
     y_max = month._replace(fr_tau_alpha=ideal_gain).absorbed / divisor(water.load)

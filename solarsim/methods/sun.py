@@ -1,7 +1,7 @@
 """The monthly sun and air that a method works from, for each design."""
 
 from collections.abc import Callable
-from functools import cached_property, lru_cache, partial
+from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,8 +12,7 @@ from solarsim.errors import InputError
 from solarsim.methods import hours, radiation
 from solarsim.methods.designs import Designs, calendar_of, columns
 from solarsim.methods.geometry import mean_day, turn_from_equator
-from solarsim.methods.stratified import OperatingTime
-from solarsim.methods.utilizability import TURN, Clark, Evans, Klein, Utilizability
+from solarsim.methods.utilizability import TURN, Clark, Evans, Klein, OperatingTime, Utilizability
 from solarsim.methods.worksheet import MEGAJOULE, Check, Values
 from solarsim.optics import Optics, effective_angles
 from solarsim.weather import Climate
@@ -108,8 +107,8 @@ class _Light:
 
     def __init__(self, climate: Climate, planes: tuple[tuple, ...], model: str, diffuse: str) -> None:
         self.calendar, self.latitude = calendar_of(climate), climate.latitude or 0.0
-        self.tilt, self.azimuth, self._albedo = columns([(*facing, albedo) for facing, albedo, *_ in planes])
-        self._optics = [Optics(*plane[2:]) for plane in planes]
+        self.tilt, self.azimuth, self._albedo = columns([(*facing, albedo) for albedo, facing, _ in planes])
+        self._optics = [optics for *_, optics in planes]
         self._model, self._diffuse = model, DIFFUSE_FRACTIONS[diffuse]
         self._shape = len(planes), len(self.calendar.month)
 
@@ -145,7 +144,8 @@ class _Light:
         if not (first.b0 or first.angle_modifiers or first.kd):
             given = [optics.given_mean(self.calendar.month) for optics in self._optics]
             return np.array([np.ones(self._shape[1]) if means is None else means for means in given])
-        sky, ground = (self._beam_modifier(angle) for angle in effective_angles(self.tilt))
+        tilt: Any = self.tilt
+        sky, ground = (self._beam_modifier(angle) for angle in effective_angles(tilt))
         (kd,) = columns([(optics.kd or 0.0,) for optics in self._optics])
         return hours.mean_modifier(self.radiation, self._beam_modifier, *np.where(kd > 0, kd, (sky, ground)))
 
@@ -186,16 +186,17 @@ def _with_klein(sun: Sun, light: _Light, rows: np.ndarray) -> Sun:
 
 
 def _with_clark(sun: Sun, light: _Light, rows: np.ndarray) -> Sun:
-    weight, peak_ratio, peak, checks = light.clark
-    return sun._replace(utilizability=Clark(weight[:, rows], peak_ratio[:, rows], peak[:, rows], checks))
+    curve = light.clark
+    weight, peak_ratio, peak = (
+        np.take(by_plane, rows, axis=1) for by_plane in (curve.weight, curve.peak_ratio, curve.peak)
+    )
+    return sun._replace(utilizability=Clark(weight, peak_ratio, peak, curve.checks))
 
 
 def _with_evans(sun: Sun, light: _Light, rows: np.ndarray) -> Sun:
     curve = Evans.of(light.radiation.clearness, light.latitude, light.tilt[rows], light.calendar.month)
     return sun._replace(
-        operating_time=partial(
-            curve.operating_time, tilted=sun.tilted, day_seconds=light.radiation.day.seconds
-        ),
+        operating_time=curve.operating_time(sun.tilted, light.radiation.day.seconds),
         checks=(*sun.checks, Check(TURN, light.turn[rows])),
     )
 

@@ -4,7 +4,7 @@ A month's varying flow is replaced by the steady one at which buoyancy balances 
 treated as a pumped one with a stratified tank. The loop holds water and never runs backwards.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from solarsim.hydraulics import Circuit, friction_head, specific_gravity
 from solarsim.methods import f_chart, stratified
 from solarsim.methods.inputs import CollectorMonth, WaterLoad
 from solarsim.methods.roots import falling_root
+from solarsim.methods.utilizability import OperatingTime
 from solarsim.methods.worksheet import Check, Range, Values, Worksheet
 
 # Table 11.9.
@@ -60,31 +61,33 @@ def buoyancy_head(circuit: Circuit, inlet: Values, outlet: Values) -> Array:
 
 
 def water_heating(
-    tested: CollectorMonth, water: WaterLoad, heater: Heater, operating_time: stratified.OperatingTime
+    tested: CollectorMonth, water: WaterLoad, heater: Heater, operating_time: OperatingTime
 ) -> Worksheet:
     """The method at the flow that balances. `tested` has the efficiency line as measured, with no correction.
 
     The book's substitution (11.42) oscillates, so the flow is bracketed instead.
     """
-
-    def drive(log_flow: Array) -> Array:
-        sheet = at_flow(tested, water, heater, operating_time, np.exp(log_flow))
-        # Close to the logarithm of the ratio, and so nearly straight, but defined for a head below zero too.
-        return np.arcsinh(sheet["buoyancy_head_m"] / sheet["friction_head_m"]) - np.arcsinh(1)
-
     # The pipe correction holds only while the flow carries much more heat than the pipes lose.
     through_pipes = 2 * np.maximum(heater.supply_ua, heater.return_ua) / WATER_HEAT_CAPACITY
     slowest, fastest = np.maximum(_SLOWEST * tested.area, through_pipes), _FASTEST * tested.area
-    log_flow = falling_root(drive, np.log(slowest), np.log(fastest), 1e-4)
-    return at_flow(tested, water, heater, operating_time, np.exp(log_flow))
+    log_flow = falling_root(
+        _drive, np.log(slowest), np.log(fastest), 1e-4, tested, water, heater, operating_time
+    )
+    return at_flow(np.exp(log_flow), tested, water, heater, operating_time)
+
+
+def _drive(log_flow: Array, *inputs: Any) -> Array:
+    """Close to ln(hT / Hf), which is nearly straight in the logarithm of the flow, but defined for any head."""
+    sheet = at_flow(np.exp(log_flow), *inputs)
+    return np.arcsinh(1e6 * sheet["buoyancy_head_m"] / sheet["friction_head_m"]) - np.arcsinh(1e6)
 
 
 def at_flow(
+    flow: Values,
     tested: CollectorMonth,
     water: WaterLoad,
     heater: Heater,
-    operating_time: stratified.OperatingTime,
-    flow: Values,
+    operating_time: OperatingTime,
 ) -> Worksheet:
     """One pass of the method, at a flow in kg/s."""
     area, circuit = tested.area, heater.circuit

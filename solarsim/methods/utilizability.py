@@ -6,6 +6,7 @@ counts as zero, so heat taken from the air is left out.
 """
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import NamedTuple, Self, TypeAlias
 
 import numpy as np
@@ -15,7 +16,7 @@ from solarsim.methods.hours import PARTS, hour_angles, hours
 from solarsim.methods.radiation import CLEARNESS, Radiation
 from solarsim.methods.worksheet import Check, Range, Values
 
-Utilizability: TypeAlias = Callable[[Array], Array]
+Utilizability: TypeAlias = Callable[[Values], Array]
 
 CRITICAL_LEVEL = Range("the critical irradiance", 0, np.inf, "W/m2")
 # Klein and Evans fitted planes that face the equator. The allowance is ours.
@@ -24,7 +25,8 @@ TURN = Range("the collector's turn from the equator", 0, 15, "degrees")
 _LEAST_IRRADIANCE = 1e-6
 
 
-class Klein(NamedTuple):
+@dataclass(frozen=True)
+class Klein:
     """Φ̄ = exp[(a + b Rn / R) (Xc + c Xc²)], with a, b and c quadratic in KT (Klein 1978)."""
 
     slope: Array  # a + b Rn / R
@@ -49,7 +51,8 @@ class Klein(NamedTuple):
         return np.exp(self.slope * xc * (1 + self.c * xc))
 
 
-class Clark(NamedTuple):
+@dataclass(frozen=True)
+class Clark:
     """Φ̄ = Σ IT φ / Σ IT over the mean day, for any azimuth (Clark, Klein and Beckman 1983).
 
     For each hour φ = ||g| - sqrt(g² + (1 + 2 g) (1 - Xc / Xm)²)| up to Xc = Xm, with g = (Xm - 1) / (2 - Xm).
@@ -100,7 +103,8 @@ def clark_hourly(share_of_peak: Values, xm: Values) -> Array:
 _BEST_TILT = np.array([29.0, 18, 3, -10, -22, -25, -24, -10, -2, 10, 23, 30])
 
 
-class Evans(NamedTuple):
+@dataclass(frozen=True)
+class Evans:
     """Φ̄ = 0.97 + A Ic + B Ic², up to its minimum (Evans, Rule and Wood 1982; Kalogirou 11.26 to 11.28)."""
 
     a: Array
@@ -120,6 +124,17 @@ class Evans(NamedTuple):
         level = np.clip(level, 0, -self.a / (2 * self.b))
         return np.maximum(0.97 + self.a * level + self.b * level**2, 0)
 
-    def operating_time(self, level: Values, tilted: Values, day_seconds: Values) -> Array:
-        """tp = -HT dΦ̄/dIc: the seconds a day above the level, which cannot exceed the daylight."""
-        return np.clip(-tilted * (self.a + 2 * self.b * np.maximum(level, 0)), 0, day_seconds)
+    def operating_time(self, tilted: Values, day_seconds: Values) -> "OperatingTime":
+        """tp = -HT dΦ̄/dIc, from HT in J/m2 and the time from sunrise to sunset."""
+        return OperatingTime(-tilted * self.a, -2 * tilted * self.b, day_seconds)
+
+
+class OperatingTime(NamedTuple):
+    """The seconds a day for which the irradiance is above a critical level: a straight line in that level."""
+
+    intercept: Values
+    slope: Values
+    longest: Values
+
+    def at(self, level: Values) -> Array:
+        return np.clip(self.intercept + self.slope * np.maximum(level, 0), 0, self.longest)
