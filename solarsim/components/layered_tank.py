@@ -34,9 +34,7 @@ def turnover(tank: Tank, through: float) -> float:
 
 
 @compiled
-def flow_through(
-    tank: Tank, layers: Array, charge: Stream, mains: Stream, back: Stream, seconds: float
-) -> float:
+def flow_through(tank: Tank, layers: Array, charge: Stream, mains: Stream, back: Stream, seconds: float) -> float:
     """Advance the layers by one explicit step, and return the loss to the room in W.
 
     `charge` leaves at the bottom; `mains` and `back`, the closed loop's return, leave at the top. Between layers
@@ -81,9 +79,7 @@ def mix_inversions(layers: Array) -> None:
                 total += layers[start]
             else:
                 break
-        mean = total / (end - start)
-        for layer in range(start, end):
-            layers[layer] = mean
+        layers[start:end] = total / (end - start)
         end += 1
 
 

@@ -27,9 +27,7 @@ class HotWater(NamedTuple):
         size = natural_size if water.litres_per_day is None else water.litres_per_day
         mains = water.mains_temperature if isinstance(water.mains_temperature, float) else 0.0
         standby = 0.0 if case.element else case.standby_conductance
-        return cls(
-            size, water.set_temperature, mains, float(water.tempering), standby, case.tank.room_temperature
-        )
+        return cls(size, water.set_temperature, mains, float(water.tempering), standby, case.tank.room_temperature)
 
 
 class Draw(NamedTuple):
@@ -70,9 +68,7 @@ class ClosedLoop(NamedTuple):
     @classmethod
     def of(cls, case: Case) -> "ClosedLoop":
         if process := case.process:
-            resistance = (
-                1 / process.exchanger_conductance if process.exchanger_conductance else IDEAL_RESISTANCE
-            )
+            resistance = 1 / process.exchanger_conductance if process.exchanger_conductance else IDEAL_RESISTANCE
             return cls(process.power_kw or 1.0, process.minimum_temperature, resistance)
         if (building := case.space_heating) and building.ua:
             conductance = building.exchanger_conductance or STANDARD_COIL * building.ua

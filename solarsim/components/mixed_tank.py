@@ -37,9 +37,7 @@ def standing(tank: Tank, temperature: float, seconds: float) -> Balance:
 @compiled
 def plus(balance: Balance, power: float, conductance: float) -> Balance:
     """Add a flow into the tank: `power` now, and `conductance` less for each kelvin of rise."""
-    return Balance(
-        balance.temperature, balance.inertia, balance.drive + power, balance.stiffness + conductance
-    )
+    return Balance(balance.temperature, balance.inertia, balance.drive + power, balance.stiffness + conductance)
 
 
 @compiled
@@ -58,7 +56,10 @@ def _serve_closed_loop(balance: Balance, load: Demand) -> Outcome:
     if load.need > 0.0:
         reach = exchanger_reach(balance, load)
         excess = (balance.temperature - load.floor) * balance.stiffness + reach * balance.drive
-        exchanged = min(max(excess, 0.0) / (load.resistance * balance.stiffness + reach), load.need)
+        # A tank that starts below the floor serves the load only from the moment that it passes it.
+        below = max(load.floor - balance.temperature, 0.0) * balance.stiffness
+        most = load.need * max(1.0 - below / max(2 * balance.drive, 1e-300), 0.0)
+        exchanged = min(max(excess, 0.0) / (load.resistance * balance.stiffness + reach), most)
     return Outcome((balance.drive - exchanged) / balance.stiffness, exchanged)
 
 

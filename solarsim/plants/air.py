@@ -138,9 +138,7 @@ def advance(design: Design, plant: AirSystem, span: Span, state: State, books: B
             substep = plan(remaining, max(bed_turnover, tank_turnover) / MOST_COURANT)
             copy(temperatures, state.saved)
             for _ in range(substep.stages):
-                flows = _stage(
-                    design, plant, now, operation, fan, bypassed, temperatures, substep.stage_seconds
-                )
+                flows = _stage(design, plant, now, operation, fan, bypassed, temperatures, substep.stage_seconds)
                 book(books.ledger[row], flows, substep.weight)
             finish(substep, state.saved, temperatures)
             remaining -= substep.seconds

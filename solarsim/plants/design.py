@@ -1,5 +1,6 @@
 """A case as the compiled loops take it."""
 
+import math
 from typing import NamedTuple
 
 from solarsim.case.system import Case
@@ -8,7 +9,9 @@ from solarsim.components.collector import Collector
 from solarsim.components.controller import Controller
 from solarsim.components.loads import ClosedLoop, Demand, Draw, HotWater, demand, draw
 from solarsim.components.tank import Tank
-from solarsim.constants import Array
+from solarsim.constants import DAY, WATER_HEAT_CAPACITY, Array
+
+FULL_SUN = 1000.0  # W/m2
 
 
 class Design(NamedTuple):
@@ -62,7 +65,8 @@ class State(NamedTuple):
     """What a plant remembers from one span to the next."""
 
     temperatures: Array  # of the store's layers, from the top
-    running: Array  # one value: 1 while the pump is on, or a thermosiphon's flow in kg/s
+    running: Array  # one value: 1 while the pump is on
+    last_flow: Array  # one value: a thermosiphon's, kg/s
     saved: Array  # room for a copy of the temperatures
 
 
@@ -75,6 +79,17 @@ class Moment(NamedTuple):
     mains: float
     demand: float
     running: float
+
+
+def charging_seconds(design: Design, mean: Moment) -> float:
+    """How long full sun takes to supply a day's load.
+
+    An error in the solar fraction is one in energy over the load. So where this is short, steps must be too.
+    """
+    water = design.hot_water
+    load = water.size * mean.draw * WATER_HEAT_CAPACITY * (water.set_temperature - water.mains - mean.mains)
+    load += design.closed_loop.size * mean.demand
+    return load * DAY / (design.collector.gain * FULL_SUN) if load > 0 else math.inf
 
 
 @compiled

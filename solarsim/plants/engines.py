@@ -10,7 +10,6 @@ import numpy as np
 
 from solarsim import corrections
 from solarsim.case.system import Case
-from solarsim.components.element import Element
 from solarsim.components.pebble_bed import PebbleBed
 from solarsim.constants import DAY, WATER_HEAT_CAPACITY, Array
 from solarsim.demand.mains import check_below_set_point
@@ -18,8 +17,9 @@ from solarsim.errors import InputError
 from solarsim.plants import air, mixed, mixed_lanes, stratified, thermosiphon
 from solarsim.plants.design import Design, Operation, Span, State
 from solarsim.plants.forcing import Forcing
+from solarsim.plants.layered import Fittings
 from solarsim.plants.ledger import TERMS, Books
-from solarsim.plants.mixed_lanes import LANES, LEDGER, ROWS, TEMPERATURE
+from solarsim.plants.mixed_lanes import BLOCK, LANES, NUMBERS
 
 LEAST_WARM_UP_DAYS = 14
 MOST_WARM_UP_DAYS = 14 * 128
@@ -57,26 +57,18 @@ class Prepared(NamedTuple):
         tank, water = design.tank, design.hot_water
         if case.hot_water:
             mains = water.mains + forcing.peak.mains
-            check_below_set_point(
-                mains, min([water.set_temperature, *(e.set_temperature or 100 for e in case.events)])
-            )
+            check_below_set_point(mains, min([water.set_temperature, *(e.set_temperature or 100 for e in case.events)]))
             if mains > tank.limit:
-                raise InputError(
-                    f"the mains reach {mains:.1f} C, above tank.max_temperature. Raise the limit"
-                )
+                raise InputError(f"the mains reach {mains:.1f} C, above tank.max_temperature. Raise the limit")
         stores = [store.initial_temperature for store in (case.tank, case.pebble_bed) if store]
         guess = min(max(water.mains + forcing.mean.mains, design.closed_loop.floor), tank.limit)
         first = guess if stores[0] is None else stores[0]
-        return cls(
-            case, forcing, design, first, _warm_up_days(case, design, forcing) if None in stores else 0
-        )
+        return cls(case, forcing, design, first, _warm_up_days(case, design, forcing) if None in stores else 0)
 
     @property
     def is_mixed(self) -> bool:
         case = self.case
-        return not (
-            case.pebble_bed or case.thermosiphon or case.element or (case.tank and case.tank.nodes > 1)
-        )
+        return not (case.pebble_bed or case.thermosiphon or case.element or (case.tank and case.tank.nodes > 1))
 
 
 def _warm_up_days(case: Case, design: Design, forcing: Forcing) -> int:
@@ -106,10 +98,8 @@ class Single:
         if case.pebble_bed:
             bed, first = PebbleBed.of(case), case.pebble_bed.initial_temperature
             self.capacities = np.append(np.full(case.pebble_bed.nodes, bed.capacity), self.capacities)
-            temperatures = np.append(
-                np.full(case.pebble_bed.nodes, bed.room if first is None else first), temperatures
-            )
-        self.state = State(temperatures, np.zeros(1), np.empty_like(temperatures))
+            temperatures = np.append(np.full(case.pebble_bed.nodes, bed.room if first is None else first), temperatures)
+        self.state = State(temperatures, np.zeros(1), np.zeros(1), np.empty_like(temperatures))
 
         rows = self.forcing.clock.timeline.steps if keep_steps else 1
         if rows * (TERMS + temperatures.size) > MOST_KEPT_VALUES:
@@ -141,27 +131,27 @@ class Lanes:
 
     def __init__(self, designs: Sequence[Prepared], parts: int) -> None:
         self.forcing, self.parts, self.count = designs[0].forcing, parts, len(designs)
-        columns = np.zeros((-(-self.count // LANES) * LANES, ROWS))
-        columns[: self.count, : TEMPERATURE + 1] = [
-            [*chain(*each.design), each.first_temperature] for each in designs
-        ]
-        columns[self.count :] = columns[0]  # spare lanes repeat a design, to keep their numbers tame
-        self.blocks = np.ascontiguousarray(columns.reshape(-1, LANES, ROWS).transpose(0, 2, 1))
         self.capacities = np.array([each.design.tank.capacity for each in designs])
+        self.blocks = np.zeros(math.ceil(self.count / LANES), BLOCK)
+        # Spare lanes repeat the first designs.
+        shape = len(self.blocks), LANES
+        numbers = np.resize([[*chain(*each.design)] for each in designs], (*shape, NUMBERS))
+        self.blocks["design"] = numbers.transpose(0, 2, 1)
+        self.blocks["temperature"] = np.resize([each.first_temperature for each in designs], shape)
 
     def advance(self, start: int, stop: int, operation: Operation) -> None:
         mixed_lanes.advance(self.blocks, self.parts, _span(self.forcing, start, stop, operation))
 
     def take_reading(self, start: int, stop: int) -> Array:
-        totals = self.blocks[:, LEDGER:].transpose(0, 2, 1).reshape(-1, TERMS)[: self.count].copy()
+        totals = self.blocks["ledger"].transpose(0, 2, 1).copy().reshape(-1, TERMS)[: self.count]
         self.clear()
         return totals
 
     def stored(self) -> Array:
-        return self.capacities * self.blocks[:, TEMPERATURE].ravel()[: self.count]
+        return self.capacities * self.blocks["temperature"].ravel()[: self.count]
 
     def clear(self) -> None:
-        self.blocks[:, LEDGER:] = 0.0
+        self.blocks["ledger"] = 0.0
 
 
 def _span(forcing: Forcing, start: int, stop: int, operation: Operation) -> Span:
@@ -174,15 +164,12 @@ def _loop_for(prepared: Prepared) -> Callable[[Span, State, Books], None]:
         coil = corrections.exchanger_conductance(case) if case.hot_water else 0.0
         return partial(air.advance, design, air.AirSystem(PebbleBed.of(case), coil, _bypassed(case, forcing)))
     if case.thermosiphon:
-        tilt, _ = case.collector.orientation(forcing.clock.weather.latitude)
-        return partial(thermosiphon.advance, design, thermosiphon.Thermosiphon.of(case, tilt))
+        return partial(thermosiphon.advance, design, *thermosiphon.wiring(case, design, forcing))
     if not prepared.is_mixed:
-        return partial(stratified.advance, design, Element.of(case))
+        return partial(stratified.advance, design, Fittings.of(case, design, forcing))
 
     def advance_mixed(span: Span, state: State, books: Books) -> None:
-        mixed.advance(
-            design, mixed.substeps(design, forcing.peak, span.operation, span.seconds), span, state, books
-        )
+        mixed.advance(design, mixed.substeps(design, forcing, span.operation), span, state, books)
 
     return advance_mixed
 

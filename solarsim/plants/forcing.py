@@ -16,8 +16,10 @@ from solarsim.optics import Optics
 from solarsim.plants.design import Moment, Series
 from solarsim.timeline import Timeline, means_between
 from solarsim.weather import Weather
+from solarsim.weather.memo import Memo
 
 MOST_STEPS = 20_000_000
+CACHED_STEPS = 2_000_000  # over all settings of one clock: some 200 orientations of an hourly year
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +32,7 @@ class Clock:
     months: pd.PeriodIndex
     month_starts: list[int]  # the first step of each month, and then the number of steps
     ambient: Array
+    forcings: "Memo[Forcing]"
 
     @property
     def seconds(self) -> float:
@@ -57,9 +60,7 @@ class Setting(NamedTuple):
     def of(cls, case: Case, weather: Weather) -> "Setting":
         water, building = case.hot_water, case.space_heating
         if building and building.ua is None:
-            raise InputError(
-                "space_heating.ua is missing. A simulation finds the load from it and the weather"
-            )
+            raise InputError("space_heating.ua is missing. A simulation finds the load from it and the weather")
         mains = water.mains_temperature if water else 0.0
         return cls(
             clock(weather, case.simulation.step_minutes or weather.step_minutes),
@@ -81,6 +82,7 @@ class Forcing:
     peak: Moment
     mean: Moment
     incident: Array  # on the collector, before its angle modifier, W/m2
+    irradiation: Array  # the same by month, J/m2
     natural_draw: float  # a profile file's own litres a day
     warnings: tuple[str, ...]
 
@@ -94,19 +96,22 @@ def clock(weather: Weather, step_minutes: int) -> Clock:
             f"Leave it out to use the weather's own {weather.step_minutes} minutes"
         )
     if steps > MOST_STEPS:
-        raise InputError(
-            f"{steps:,} steps are more than the limit of {MOST_STEPS:,}. Raise simulation.step_minutes"
-        )
+        raise InputError(f"{steps:,} steps are more than the limit of {MOST_STEPS:,}. Raise simulation.step_minutes")
     timeline = Timeline(weather.data.index[0].tz_localize(None), step_minutes, steps)
     last = timeline.end - pd.Timedelta(minutes=step_minutes)
     months = pd.period_range(timeline.start, last, freq="M", name="month")
     starts = [timeline.step_at(month.start_time) for month in months]
     ambient = _on_steps(weather.data["temp_air"].to_numpy(), weather, timeline)
-    return Clock(weather, timeline, timeline.days(), months, [*starts, steps], ambient)
+    return Clock(
+        weather, timeline, timeline.days(), months, [*starts, steps], ambient, Memo(max(1, CACHED_STEPS // steps))
+    )
 
 
-@lru_cache(maxsize=16)
 def forcing(setting: Setting) -> Forcing:
+    return setting.clock.forcings.get(setting[1:], lambda: _forcing(setting))
+
+
+def _forcing(setting: Setting) -> Forcing:
     steps = setting.clock
     incident, irradiance = _sunlight(steps, setting.plane, setting.optics)
     draw, _, draws = _load(steps, setting.draw)
@@ -114,11 +119,10 @@ def forcing(setting: Setting) -> Forcing:
     if setting.base_temperature is not None:
         demand = np.maximum(setting.base_temperature - steps.ambient, 0.0)
         running = np.ones_like(demand)
-    series = Series(
-        *map(_frozen, (irradiance, steps.ambient, draw, _mains(steps, setting.mains), demand, running))
-    )
+    series = Series(*map(_frozen, (irradiance, steps.ambient, draw, _mains(steps, setting.mains), demand, running)))
     peak, mean = (Moment(*(float(summary(values)) for values in series)) for summary in (np.max, np.mean))
-    return Forcing(steps, series, peak, mean, incident, draws.natural_size, draws.warnings + process.warnings)
+    irradiation, warnings = steps.by_month(incident) * steps.seconds, draws.warnings + process.warnings
+    return Forcing(steps, series, peak, mean, incident, irradiation, draws.natural_size, warnings)
 
 
 def _frozen(values: Array) -> Array:
@@ -132,16 +136,11 @@ def _on_steps(values: Array, weather: Weather, timeline: Timeline) -> Array:
     """The weather holds still through each of its rows, so a finer step sees the same energy."""
     repeats, left_over = divmod(weather.step_minutes, timeline.step_minutes)
     if left_over:
-        return means_between(
-            values, weather.step_minutes, timeline.step_minutes * np.arange(timeline.steps + 1.0)
-        )
+        return means_between(values, weather.step_minutes, timeline.step_minutes * np.arange(timeline.steps + 1.0))
     return values if repeats == 1 else np.repeat(values, repeats)
 
 
-@lru_cache(maxsize=16)
-def _sunlight(
-    steps: Clock, orientation: tuple[float, float, str, float], optics: Optics
-) -> tuple[Array, Array]:
+def _sunlight(steps: Clock, orientation: tuple[float, float, str, float], optics: Optics) -> tuple[Array, Array]:
     """Irradiance on the collector, before and after its angle modifier."""
     weather, timeline = steps.weather, steps.timeline
     plane = weather.plane(*orientation)
@@ -164,6 +163,4 @@ def _load(steps: Clock, pattern: DrawPattern | ProcessPattern | None) -> tuple[A
 
 @lru_cache(maxsize=16)
 def _mains(steps: Clock, given: float | tuple[float, ...] | None) -> Array:
-    return Rates(daily_mains(given, steps.days, steps.weather.climate)[:, None]).between(
-        steps.timeline.edges()
-    )
+    return Rates(daily_mains(given, steps.days, steps.weather.climate)[:, None]).between(steps.timeline.edges())

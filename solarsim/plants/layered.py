@@ -2,8 +2,10 @@
 
 from typing import NamedTuple
 
+from solarsim.case.system import Case
 from solarsim.compiling import compiled
 from solarsim.components.collector import Line, power_at
+from solarsim.components.controller import may_run
 from solarsim.components.element import Element, heat
 from solarsim.components.layered_tank import (
     Stream,
@@ -14,15 +16,37 @@ from solarsim.components.layered_tank import (
     turnover,
 )
 from solarsim.components.loads import Demand, Draw, heat_drawn, rate_through_tank
-from solarsim.constants import Array
-from solarsim.plants.design import Design, Operation, State
+from solarsim.constants import MINUTE, Array
+from solarsim.plants.design import Design, Operation, State, charging_seconds
+from solarsim.plants.forcing import Forcing
 from solarsim.plants.ledger import Flows, book, copy
 from solarsim.plants.stages import finish, plan
 
 # An infinite exchanger would need an infinite flow. This one meets its load from 1 K above the floor.
 CLOSEST_APPROACH = 1.0
-MOST_COURANT = 1.0
-MOST_KELVIN = 4.0
+# Beyond stability, these bounds on an explicit step keep an hourly month within 0.005 of one in minutes.
+MOST_KELVIN = 4.0  # of the tank's mean
+MOST_OF_CHARGING = 0.05
+LONGEST_IN_SUN = 900.0  # s
+# A seeking inlet jumps between layers and a thermostat switches, so each wants shorter steps.
+SEEKING_CAUTION = 2.0
+ELEMENT_CAUTION = 3.0
+
+
+class Fittings(NamedTuple):
+    """What a tank in layers has beyond the common design."""
+
+    element: Element
+    port: int  # the layer that a fixed inlet feeds: the first below any element
+    sunny_pace: float  # explicit steps a second while the collector may run
+    caution: float  # explicit steps for each one that the bounds allow
+
+    @classmethod
+    def of(cls, case: Case, design: Design, forcing: Forcing) -> "Fittings":
+        assert case.tank
+        longest = min(max(MOST_OF_CHARGING * charging_seconds(design, forcing.mean), MINUTE), LONGEST_IN_SUN)
+        caution = (SEEKING_CAUTION if design.tank.seeking else 1.0) * (ELEMENT_CAUTION if case.element else 1.0)
+        return cls(Element.of(case), min(case.heated_nodes, case.tank.nodes - 1), 1 / longest, caution)
 
 
 class Supply(NamedTuple):
@@ -30,7 +54,6 @@ class Supply(NamedTuple):
 
     line: Line
     rate: float  # W/K; zero while the loop stands
-    port: int  # the layer that a fixed inlet feeds
 
 
 class Loads(NamedTuple):
@@ -48,16 +71,20 @@ def connect(design: Design, operation: Operation, taps: Draw, closed: Demand) ->
 
 @compiled
 def _charge(
-    design: Design, supply: Supply, enabled: float, layers: Array, seconds: float
+    design: Design, port: int, supply: Supply, enabled: float, state: State, seconds: float
 ) -> tuple[Stream, float, float]:
     """The collector's stream, the share of the time that it runs, and the share that it would like to."""
-    tank, inlet = design.tank, layers[-1]
+    tank, controller, layers = design.tank, design.controller, state.temperatures
+    inlet = layers[-1]
     power = power_at(supply.line, inlet)
-    if supply.rate == 0.0 or power <= design.controller.stop_power:
+    wanted = supply.rate > 0.0 and power > controller.stop_power
+    wanted = wanted and may_run(controller, supply.line, inlet, state.running[0] > 0.0)
+    state.running[0] = wanted and enabled > 0.0
+    if not wanted:
         return Stream(0.0, 0.0, 0), 0.0, 0.0
     outlet = inlet + power / supply.rate
-    layer, share = entry_layer(tank, layers, outlet, supply.port), enabled
-    if outlet > tank.limit and not design.controller.dumps:
+    layer, share = entry_layer(tank, layers, outlet, port), enabled
+    if outlet > tank.limit and not controller.dumps:
         room = tank.capacity * (tank.limit - layers[0])
         share = min(share, room / (supply.rate * (outlet - layers[0]) * seconds))
     return Stream(share * supply.rate, outlet, layer), share, 1.0
@@ -66,24 +93,23 @@ def _charge(
 @compiled
 def _stage(
     design: Design,
-    element: Element,
+    fittings: Fittings,
     supply: Supply,
     loads: Loads,
     operation: Operation,
-    layers: Array,
+    state: State,
     seconds: float,
 ) -> Flows:
     """One explicit step."""
+    layers = state.temperatures
     tank, taps, closed, bottom = design.tank, loads.taps, loads.closed, layers.size - 1
-    top = layers[0]
-    charge, pumping, wanted = _charge(design, supply, operation.pump_enabled, layers, seconds)
+    element, top = fittings.element, layers[0]
+    charge, pumping, wanted = _charge(design, fittings.port, supply, operation.pump_enabled, state, seconds)
     collected = charge.rate * (charge.temperature - layers[bottom])
 
     mains, back = Stream(0.0, 0.0, bottom), Stream(0.0, 0.0, bottom)
     if taps.rate > 0.0:
-        mains = Stream(
-            rate_through_tank(taps, top), taps.mains, entry_layer(tank, layers, taps.mains, bottom)
-        )
+        mains = Stream(rate_through_tank(taps, top), taps.mains, entry_layer(tank, layers, taps.mains, bottom))
     if closed.need > 0.0 and top > closed.floor:
         rate = min(loads.closed_rate, closed.need / (top - closed.floor))
         back = Stream(rate, closed.floor, entry_layer(tank, layers, closed.floor, bottom))
@@ -117,26 +143,26 @@ def _stage(
 @compiled
 def layered_substep(
     design: Design,
-    element: Element,
+    fittings: Fittings,
     supply: Supply,
     loads: Loads,
     operation: Operation,
     state: State,
     row: Array,
     remaining: float,
-    least_pace: float,
 ) -> float:
     """Advance by as much of the remaining seconds as is safe, and return how many that was."""
-    tank, layers = design.tank, state.temperatures
-    pace = turnover(tank, supply.rate + loads.taps.rate + loads.closed_rate) / MOST_COURANT
-    charging = supply.line.power if supply.rate > 0.0 else 0.0
+    tank, element, layers = design.tank, fittings.element, state.temperatures
+    pace = turnover(tank, supply.rate + loads.taps.rate + loads.closed_rate)
+    charging, least_pace = (supply.line.power, fittings.sunny_pace) if supply.rate > 0.0 else (0.0, 0.0)
     power = max(charging + operation.extra_heat, loads.taps.need + loads.closed.need)
-    substep = plan(remaining, max(pace, least_pace, power / (MOST_KELVIN * tank.capacity * layers.size)))
+    pace = max(pace, least_pace, power / (MOST_KELVIN * tank.capacity * layers.size))
+    substep = plan(remaining, fittings.caution * pace)
 
     copy(layers, state.saved)
     unused = element.power * substep.seconds
     for _ in range(substep.stages):
-        flows = _stage(design, element, supply, loads, operation, layers, substep.stage_seconds)
+        flows = _stage(design, fittings, supply, loads, operation, state, substep.stage_seconds)
         book(row, flows, substep.weight)
         unused -= flows.element * substep.weight
     finish(substep, state.saved, layers)

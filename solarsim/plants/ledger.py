@@ -28,8 +28,19 @@ TERMS = len(Flows._fields)
 
 @compiled
 def book(row: Array, flows: Flows, seconds: float) -> None:
-    for term in range(TERMS):
-        row[term] += flows[term] * seconds
+    # Written out, because numba is slow to index a tuple by a variable.
+    row[0] += flows.collected * seconds
+    row[1] += flows.tank_loss * seconds
+    row[2] += flows.dumped * seconds
+    row[3] += flows.delivered * seconds
+    row[4] += flows.auxiliary * seconds
+    row[5] += flows.load * seconds
+    row[6] += flows.element * seconds
+    row[7] += flows.extra_heat * seconds
+    row[8] += flows.pumping * seconds
+    row[9] += flows.stagnating * seconds
+    row[10] += flows.drawn * seconds
+    row[11] += flows.through_tank * seconds
 
 
 class Books(NamedTuple):

@@ -7,23 +7,30 @@ from solarsim.components.collector import output
 from solarsim.components.controller import may_run, stop_temperature
 from solarsim.components.loads import heat_drawn, heat_exchanged, rate_through_tank
 from solarsim.components.mixed_tank import exchanger_reach, plus, serve, standing, warmer
-from solarsim.constants import WATER_HEAT_CAPACITY
-from solarsim.plants.design import Design, Moment, Operation, Span, State, loads, moment
+from solarsim.constants import MINUTE, WATER_HEAT_CAPACITY
+from solarsim.plants.design import Design, Moment, Operation, Span, State, charging_seconds, loads, moment
+from solarsim.plants.forcing import Forcing
 from solarsim.plants.ledger import Books, Flows, book, row_for
 
 # Kaplanis's step overshoots once it exchanges twice the tank's heat capacity, and it places the switch of a
 # valve or a pump only roughly. These bounds keep an hourly month within 0.005 of one in minutes.
 MOST_TURNOVER = 0.4
 MOST_KELVIN = 12.0
+MOST_OF_CHARGING = 0.5
+LONGEST_WITH_DEAD_BAND = 1200.0  # s
 
 
-def substeps(design: Design, peak: Moment, operation: Operation, seconds: float) -> int:
-    """Into how many parts to cut each step, given the largest value of each series."""
-    collector, tank, loop = design.collector, design.tank, design.closed_loop
+def substeps(design: Design, forcing: Forcing, operation: Operation) -> int:
+    """Into how many parts to cut each step."""
+    collector, tank, peak = design.collector, design.tank, forcing.peak
     flow = design.hot_water.size * peak.draw + operation.extra_draw
     conductance = flow * WATER_HEAT_CAPACITY + collector.loss + tank.side_loss
-    power = max(collector.gain * peak.irradiance + operation.extra_heat, 2 * loop.size * peak.demand)
-    return max(1, math.ceil(seconds / tank.capacity * max(conductance / MOST_TURNOVER, power / MOST_KELVIN)))
+    power = max(collector.gain * peak.irradiance + operation.extra_heat, 2 * design.closed_loop.size * peak.demand)
+    pace = max(conductance / MOST_TURNOVER, power / MOST_KELVIN) / tank.capacity
+    longest = max(MOST_OF_CHARGING * charging_seconds(design, forcing.mean), MINUTE)
+    if design.controller.on_difference > 0:
+        longest = min(longest, LONGEST_WITH_DEAD_BAND)
+    return math.ceil(forcing.clock.seconds * max(pace, 1 / longest))
 
 
 @compiled
@@ -51,7 +58,7 @@ def mixed_step(
     collected, exchanged, dumped = enabled * offered if free.rise > idle.rise else 0.0, free.exchanged, 0.0
     if rise < free.rise:
         # Cut short: the tank takes only what brings it that far. The pump stops, or the rest is dumped.
-        exchanged = heat_exchanged(load, temperature + exchanger_reach(balance, load) * rise)
+        exchanged = min(heat_exchanged(load, temperature + exchanger_reach(balance, load) * rise), exchanged)
         taken = balance.inertia * rise + loss + drawn + exchanged - operation.extra_heat
         if rise == idle.rise:
             exchanged, taken = idle.exchanged, 0.0
@@ -84,9 +91,7 @@ def advance(design: Design, parts: int, span: Span, state: State, books: Books) 
     for step in range(span.start, span.stop):
         now, row = moment(span.series, step), row_for(books, step)
         for _ in range(parts):
-            temperature, running, flows = mixed_step(
-                design, now, span.operation, temperature, running, seconds
-            )
+            temperature, running, flows = mixed_step(design, now, span.operation, temperature, running, seconds)
             book(books.ledger[row], flows, seconds)
         books.temperatures[row, 0] = temperature
     state.temperatures[0], state.running[0] = temperature, running

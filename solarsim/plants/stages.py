@@ -11,7 +11,7 @@ from typing import NamedTuple
 from solarsim.compiling import compiled
 from solarsim.constants import Array
 
-MOST_STAGES = 4
+MOST_STRIDES = 8
 
 
 class Substep(NamedTuple):
@@ -25,8 +25,7 @@ class Substep(NamedTuple):
 def plan(remaining: float, pace: float) -> Substep:
     """The next sub-step of what remains of a step, if explicit steps must come at least `pace` to the second."""
     needed = max(1, math.ceil(remaining * pace))
-    parts = (needed + MOST_STAGES - 2) // (MOST_STAGES - 1)
-    strides = (needed + parts - 1) // parts
+    strides = min(needed, MOST_STRIDES)
     seconds = remaining if strides == needed else remaining * strides / needed
     return Substep(seconds, strides + 1, seconds / strides, seconds / (strides + 1))
 

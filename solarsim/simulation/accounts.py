@@ -11,9 +11,7 @@ def solar_fraction(auxiliary: Array, load: Array) -> Array:
     return 1 - np.divide(auxiliary, load, out=np.zeros_like(load), where=load > 0)
 
 
-def accounts(
-    totals: Array, stored_change: Array, incident: Array, pump_power: Array | float
-) -> dict[str, Array]:
+def accounts(totals: Array, stored_change: Array, incident: Array, pump_power: Array | float) -> dict[str, Array]:
     """Columns from ledger rows (terms last), the change in stored heat in J, and the sunlight in J/m2."""
     flows = Flows(*np.moveaxis(totals, -1, 0))
     income = flows.collected + flows.element + flows.extra_heat

@@ -30,8 +30,9 @@ class Batch(NamedTuple):
     errors: dict[int, str]
 
 
-def simulate_many(cases: Sequence[Case], weather: Weather) -> Batch:
-    shape = len(cases), len(clock(weather, weather.step_minutes).months)
+def simulate_many(cases: Sequence[Case], weather: Weather, monthly: bool = True) -> Batch:
+    """Without `monthly` the whole run counts as one month, which is quicker."""
+    shape = len(cases), len(clock(weather, weather.step_minutes).months) if monthly else 1
     totals, stored, incident = (
         np.full((*shape, TERMS), np.nan),
         np.full(shape, np.nan),
@@ -55,14 +56,14 @@ def simulate_many(cases: Sequence[Case], weather: Weather) -> Batch:
                 errors |= dict.fromkeys(group, str(error))
                 continue
             scheduler.warm_up(first.warm_up_days)
-            totals[group], stored[group], _ = scheduler.run(events)
-            incident[group] = setting.clock.by_month(first.forcing.incident) * setting.clock.seconds
+            totals[group], stored[group], _ = scheduler.run(events, monthly)
+            incident[group] = first.forcing.irradiation if monthly else first.forcing.irradiation.sum()
 
     pumps = np.array([case.controller.pump_power if case.controller else 0.0 for case in cases])
     annual = accounts(totals.sum(axis=1), stored.sum(axis=1), incident.sum(axis=1), pumps)
-    monthly = accounts(totals, stored, incident, pumps[:, None])
-    annual["solar_fraction"][list(errors)] = monthly["solar_fraction"][list(errors)] = np.nan
-    return Batch(annual, monthly, errors)
+    months = accounts(totals, stored, incident, pumps[:, None])
+    annual["solar_fraction"][list(errors)] = months["solar_fraction"][list(errors)] = np.nan
+    return Batch(annual, months, errors)
 
 
 def _engines(
@@ -79,7 +80,7 @@ def _engines(
         if not prepared.is_mixed:
             yield [number], Single(prepared, keep_steps=False), prepared
             continue
-        parts = mixed.substeps(prepared.design, prepared.forcing.peak, NORMAL, setting.clock.seconds)
+        parts = mixed.substeps(prepared.design, prepared.forcing, NORMAL)
         # Events are written as changes to the set point, so designs that have any must agree on it.
         events = (case.events, prepared.design.hot_water.set_temperature) if case.events else ()
         alike.setdefault((parts, prepared.warm_up_days, events), {})[number] = prepared

@@ -64,9 +64,7 @@ class Result:
     def layers(self) -> pd.DataFrame:
         """Every layer's temperature at the end of each step: tank_1 or bed_1 is the top."""
         columns = {
-            f"{store}_{number}": layer
-            for store, layers in self._stores()
-            for number, layer in enumerate(layers.T, 1)
+            f"{store}_{number}": layer for store, layers in self._stores() for number, layer in enumerate(layers.T, 1)
         }
         return pd.DataFrame(columns, index=self._index())
 
@@ -105,11 +103,7 @@ class Result:
         if coldest < -1e-6:
             yield f"The tank falls to {coldest:.1f} C. Freezing is not modelled."
         shortfall = annual["auxiliary_kwh"] - annual["element_kwh"]
-        if (
-            case.element
-            and not (case.process or case.space_heating)
-            and shortfall > NOTABLE_SHARE * annual["load_kwh"]
-        ):
+        if case.element and not (case.process or case.space_heating) and shortfall > NOTABLE_SHARE * annual["load_kwh"]:
             yield (
                 f"The element falls {shortfall:.0f} kWh short of the set temperature, which is counted as auxiliary "
                 "heat in line. Raise auxiliary.power_kw or auxiliary.heated_share."

@@ -71,15 +71,16 @@ class Scheduler:
         self.catch_up()
         self.operation = self.operation._replace(**settings)
 
-    def run(self, processes: Iterable[Generator[simpy.Event, None, None]] = ()) -> Readings:
-        meter = self.env.process(self._read_meters())
+    def run(self, processes: Iterable[Generator[simpy.Event, None, None]] = (), monthly: bool = True) -> Readings:
+        """Run to the end of the weather, reading the meters every month or only then."""
+        starts = self.clock.month_starts
+        meter = self.env.process(self._read_meters(starts if monthly else [starts[0], starts[-1]]))
         for process in processes:
             self.env.process(process)
         readings: Readings = self.env.run(until=meter)
         return readings
 
-    def _read_meters(self) -> Generator[simpy.Event, None, Readings]:
-        starts = self.clock.month_starts
+    def _read_meters(self, starts: list[int]) -> Generator[simpy.Event, None, Readings]:
         totals, stored = [], [self.engine.stored()]
         for start, stop in pairwise(starts):
             yield self.env.timeout((stop - start) * self.clock.seconds)
