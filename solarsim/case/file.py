@@ -11,7 +11,7 @@ from solarsim.case.system import Case, with_changes
 from solarsim.errors import InputError
 from solarsim.files.text import read_text
 
-_PATH_KEYS = (("site", "weather"), ("hot_water", "profile"), ("process", "profile"), ("methods", "constants"))
+PATH_KEYS = ("site.weather", "hot_water.profile", "process.profile", "methods.constants")
 
 
 def load_case(path: str | PathLike[str], changes: Mapping[str, Any] | None = None) -> Case:
@@ -64,7 +64,7 @@ def _typing_advice(line: str) -> str:
 def _anchored(tables: Mapping[str, Any], folder: Path) -> dict[str, Any]:
     """Make the paths in a case independent of the working directory."""
     anchored = dict(tables)
-    for table, name in _PATH_KEYS:
+    for table, name in (key.split(".") for key in PATH_KEYS):
         keys = anchored.get(table)
         value = keys.get(name) if isinstance(keys, dict) else None
         if isinstance(keys, dict) and isinstance(value, str):

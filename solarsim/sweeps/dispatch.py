@@ -1,0 +1,109 @@
+"""Hand jobs to this process, to every core, or to the user's executor, and return their outcomes in order."""
+
+from collections import deque
+from collections.abc import Callable, Iterator
+from concurrent.futures import Executor, Future
+from contextlib import ExitStack
+from dataclasses import dataclass
+from itertools import islice
+
+import loky
+
+from solarsim.errors import InputError
+from solarsim.sweeps.designs import Designs
+from solarsim.sweeps.evaluate import Evaluation, evaluate
+from solarsim.sweeps.jobs import Job, Packer
+
+FIRST_JOB = 32  # designs
+LARGEST_JOB = 4096
+JOB_SECONDS = 0.5  # long enough to hide its overhead, short enough to lose little to an interruption
+WORTH_A_POOL = 3.0  # seconds of work; a worker takes about two to start
+QUEUED_ON_EXECUTOR = 64
+
+
+@dataclass(frozen=True)
+class Computing:
+    """Where designs are run, and whom to tell of progress as (done, total)."""
+
+    executor: Executor | None = None
+    workers: int | None = None  # local processes; default: every core
+    progress: Callable[[int, int], None] | None = None
+
+    def __post_init__(self) -> None:
+        if self.workers is not None and (self.workers < 1 or self.executor):
+            raise InputError("workers must be 1 or more, and cannot go with an executor or a scheduler")
+
+
+class _Jobs:
+    """Cuts designs into jobs, sized by how long the earlier ones took. No result depends on the cut."""
+
+    def __init__(self, packer: Packer, designs: Designs, start: int) -> None:
+        self.packer, self.rows, self.next, self.total = packer, designs.rows(start), start, designs.count
+        self.size, self.seconds_each = FIRST_JOB, 0.0
+
+    @property
+    def left(self) -> int:
+        return self.total - self.next
+
+    def cut(self, hands: int = 1) -> Job:
+        size = min(self.size, max(self.left // hands, FIRST_JOB))
+        job = self.packer.job(self.next, list(islice(self.rows, size)))
+        self.next += len(job.rows)
+        return job
+
+    def timed(self, outcome: Evaluation) -> Evaluation:
+        self.seconds_each = outcome.seconds / len(outcome.designs)
+        self.size = min(max(round(JOB_SECONDS / self.seconds_each / FIRST_JOB), 1) * FIRST_JOB, LARGEST_JOB)
+        return outcome
+
+
+def evaluations(packer: Packer, designs: Designs, computing: Computing, start: int = 0) -> Iterator[Evaluation]:
+    """The outcomes of all designs from `start` on. Only a few jobs exist at a time, so memory stays flat."""
+    jobs, done = _Jobs(packer, designs, start), start
+    with ExitStack() as stack:
+        if computing.executor:
+            outcomes = _on_executor(jobs, computing.executor, QUEUED_ON_EXECUTOR)
+        else:
+            outcomes = _locally(jobs, computing.workers or loky.cpu_count(), stack)
+        for outcome in outcomes:
+            yield outcome
+            done += len(outcome.designs)
+            if computing.progress:
+                computing.progress(done, jobs.total)
+
+
+def _locally(jobs: _Jobs, workers: int, stack: ExitStack) -> Iterator[Evaluation]:
+    """Work here until a pool is worth having and ready. The first job also compiles, once, for all workers."""
+    starting: list[Future[None]] = []
+    finished = 0
+    while jobs.left and not (starting and all(worker.done() for worker in starting)):
+        yield jobs.timed(evaluate(jobs.cut()))
+        finished += 1
+        if not starting and workers > 1 and finished > 1 and jobs.left * jobs.seconds_each > WORTH_A_POOL:
+            # loky's workers, unlike multiprocessing's, do not run the user's script again.
+            pool = loky.ProcessPoolExecutor(workers)
+            stack.callback(pool.shutdown, wait=True, kill_workers=True)
+            starting = [pool.submit(_wake) for _ in range(workers)]
+    if jobs.left:
+        yield from _on_executor(jobs, pool, 2 * workers)
+
+
+def _wake() -> None:
+    """Makes a new worker import all that a job needs. Ctrl-C is for the parent, which then ends the pool."""
+    import signal
+
+    import pvlib  # noqa: F401
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+
+def _on_executor(jobs: _Jobs, executor: Executor, queued: int) -> Iterator[Evaluation]:
+    pending: deque[Future[Evaluation]] = deque()
+    try:
+        while jobs.left or pending:
+            while jobs.left and len(pending) < queued:
+                pending.append(executor.submit(evaluate, jobs.cut(queued)))
+            yield jobs.timed(pending.popleft().result())
+    finally:
+        for future in pending:
+            future.cancel()

@@ -1,0 +1,162 @@
+"""A job is a batch of designs with everything needed to run it, so that a worker needs no shared disk."""
+
+import hashlib
+import pickle
+import tempfile
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from pydantic import ValidationError
+
+from solarsim.case.file import PATH_KEYS
+from solarsim.case.site import Reading, Site
+from solarsim.case.system import with_changes
+from solarsim.case.table import Table
+from solarsim.errors import InputError
+from solarsim.sweeps.designs import Row
+from solarsim.weather import Source, Weather, site_weather
+from solarsim.weather.memo import Memo
+
+_READING_KEYS = {f"site.{name}" for name in ("weather", *Reading._fields)}
+_FILE_KEYS = tuple(key for key in PATH_KEYS if key != "site.weather")
+
+_unpacked: Memo[Any] = Memo(32)
+
+
+@dataclass(frozen=True, eq=False)
+class WeatherParcel:
+    """A weather that a worker unpacks only once, and so transposes once for each orientation."""
+
+    weather: Weather
+
+    @cached_property
+    def packed(self) -> tuple[str, bytes]:
+        content = pickle.dumps(self.weather)
+        return hashlib.sha256(content).hexdigest(), content
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _unpack_weather, self.packed
+
+
+def _unpack_weather(digest: str, content: bytes) -> WeatherParcel:
+    parcel: WeatherParcel = _unpacked.get(digest, lambda: WeatherParcel(pickle.loads(content)))
+    return parcel
+
+
+class FileParcel(NamedTuple):
+    """A profile or constants file. Wherever it is unpacked, it is put in a folder of that process's own."""
+
+    path: str
+    content: bytes
+    folder: Any = None  # removed when the parcel is dropped
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _unpack_file, (Path(self.path).name, self.content)
+
+
+def _unpack_file(name: str, content: bytes) -> FileParcel:
+    def store() -> FileParcel:
+        folder = tempfile.TemporaryDirectory(prefix="solarsim-")
+        (Path(folder.name) / name).write_bytes(content)
+        return FileParcel(str(Path(folder.name) / name), content, folder)
+
+    parcel: FileParcel = _unpacked.get((name, hashlib.sha256(content).digest()), store)
+    return parcel
+
+
+class Job(NamedTuple):
+    first: int  # the number of its first design
+    tables: Mapping[str, Any]
+    keys: tuple[str, ...]
+    rows: list[Row]
+    weathers: list[WeatherParcel | str]  # for each row; text says why there is none
+    files: dict[str, FileParcel]  # by the path that the user gave
+    monthly: bool
+
+    def changes(self) -> Iterator[dict[str, Any]]:
+        """Each design's changes to the tables, with files at their local paths."""
+        moved = {key: self.files[path].path for key, path in _paths(self.tables) if path in self.files}
+        for row in self.rows:
+            changes = {key: value for key, value in zip(self.keys, row, strict=True) if value is not None}
+            if self.files:
+                given = {key: str(changes[key]) for key in _FILE_KEYS if key in changes}
+                changes = (
+                    moved | changes | {k: self.files[path].path for k, path in given.items() if path in self.files}
+                )
+            yield changes
+
+
+class Packer:
+    """Makes the jobs of one sweep, reading each weather and file once."""
+
+    def __init__(
+        self,
+        tables: Mapping[str, Any],
+        keys: tuple[str, ...],
+        *,
+        weather: Source | None = None,
+        named: Mapping[str, Weather] | None = None,
+        monthly: bool = False,
+    ) -> None:
+        """`weather` replaces the case's. `named` gives weathers, already read, for values of site.weather."""
+        self.tables, self.keys, self.monthly = tables, keys, monthly
+        self._weather, self._named = weather, named or {}
+        self._reading_at = [at for at, key in enumerate(keys) if key in _READING_KEYS]
+        self._files_at = [at for at, key in enumerate(keys) if key in _FILE_KEYS]
+        self._weathers: dict[str, WeatherParcel | str] = {}
+        self._files: dict[str, FileParcel | None] = {}
+        if not self._reading_at and isinstance(failure := self.weather_for(()), str):
+            raise InputError(failure)
+
+    def job(self, first: int, rows: list[Row]) -> Job:
+        if self._reading_at:
+            weathers = [self.weather_for(row) for row in rows]
+        else:
+            weathers = [self.weather_for(())] * len(rows)
+        paths = {path for _, path in _paths(self.tables)} | {str(row[at]) for at in self._files_at for row in rows}
+        files = {path: parcel for path in paths if (parcel := self._file(path))}
+        return Job(first, self.tables, self.keys, rows, weathers, files, self.monthly)
+
+    def weather_for(self, row: Row) -> WeatherParcel | str:
+        changes = {self.keys[at]: row[at] for at in self._reading_at if row[at] is not None}
+        label = repr(changes)
+        if label not in self._weathers:
+            self._weathers[label] = self._read(changes)
+        return self._weathers[label]
+
+    @property
+    def warnings(self) -> list[str]:
+        """Those of the weathers read so far."""
+        weathers = [parcel.weather for parcel in self._weathers.values() if not isinstance(parcel, str)]
+        return list(dict.fromkeys(warning for weather in weathers for warning in weather.warnings))
+
+    def _read(self, changes: dict[str, Any]) -> WeatherParcel | str:
+        try:
+            site = Site.model_validate(with_changes(self.tables, changes).get("site", {}))
+            if site.weather in self._named:
+                return WeatherParcel(self._named[site.weather])
+            return WeatherParcel(site_weather(site, None if "site.weather" in changes else self._weather))
+        except ValidationError:
+            return "[site] is not valid"  # building the design's case says why
+        except InputError as error:
+            return str(error)
+
+    def _file(self, path: str) -> FileParcel | None:
+        if path not in self._files:
+            try:
+                self._files[path] = FileParcel(path, Path(path).read_bytes())
+            except OSError:
+                self._files[path] = None  # a profile's name, or a missing file that its design will report
+        return self._files[path]
+
+
+def _paths(tables: Mapping[str, Any]) -> Iterator[tuple[str, str]]:
+    for key in _FILE_KEYS:
+        name, _, field = key.partition(".")
+        table = tables.get(name)
+        value = (table.given() if isinstance(table, Table) else table or {}).get(field)
+        if isinstance(value, str):
+            yield key, value
