@@ -28,9 +28,7 @@ class Optics(NamedTuple):
         angle = np.asarray(angle, dtype=float)
         if self.angle_modifiers is None:
             return np.asarray(iam.ashrae(angle, self.b0), dtype=float)
-        angles, modifiers = zip(
-            *sorted(({0.0: 1.0, 90.0: 0.0} | dict(self.angle_modifiers)).items()), strict=True
-        )
+        angles, modifiers = zip(*sorted(({0.0: 1.0, 90.0: 0.0} | dict(self.angle_modifiers)).items()), strict=True)
         return np.interp(angle, angles, modifiers, right=0.0)
 
     def diffuse(self, tilt: float) -> tuple[float, float]:

@@ -35,9 +35,7 @@ class Timeline(NamedTuple):
 
     def step_at(self, moment: pd.Timestamp) -> int:
         """The first step that starts at or after a moment, from 0 to `steps`."""
-        return int(
-            np.clip(np.ceil((moment - self.start) / pd.Timedelta(minutes=self.step_minutes)), 0, self.steps)
-        )
+        return int(np.clip(np.ceil((moment - self.start) / pd.Timedelta(minutes=self.step_minutes)), 0, self.steps))
 
 
 def means_between(values: Array, step_minutes: float, edges: Array) -> Array:

@@ -105,15 +105,9 @@ class Pipes(Table):
 class Controller(Table):
     """The differential controller and its pump or fan."""
 
-    on_difference: Number = key(
-        "Starts when the idle collector is this far above its inlet, K", 0.0, ge=0, le=50
-    )
-    off_difference: Number = key(
-        "Stops when the rise through the collector falls to this, K", 0.0, ge=0, le=50
-    )
-    pump_power: Number = key(
-        "Electricity while running, W. Reported apart; it heats nothing", 0.0, ge=0, le=1e7
-    )
+    on_difference: Number = key("Starts when the idle collector is this far above its inlet, K", 0.0, ge=0, le=50)
+    off_difference: Number = key("Stops when the rise through the collector falls to this, K", 0.0, ge=0, le=50)
+    pump_power: Number = key("Electricity while running, W. Reported apart; it heats nothing", 0.0, ge=0, le=1e7)
     high_limit: Annotated[Literal["stop", "dump"], AnyCase] = key(
         "At tank.max_temperature: stop the pump, or run on and dump the heat", "stop"
     )

@@ -23,9 +23,7 @@ class HotWater(Table):
         "rand, uniform, morning, evening, daytime or stochastic; 24 weights from midnight; or a file", "rand"
     )
     weekend_profile: Profile = key("A name or 24 weights for Saturday and Sunday. Default: profile")
-    weekend_factor: Number = key(
-        "A weekend day's draw over a weekday's; 0 for weekdays only", 1.0, ge=0, le=100
-    )
+    weekend_factor: Number = key("A weekend day's draw over a weekday's; 0 for weekdays only", 1.0, ge=0, le=100)
     profile_step_minutes: Count | None = key(_PROFILE_STEP, ge=1, le=1440)
     seed: Count = key("Of the stochastic profile", 0, ge=0)
     tempering: bool = key("Whether a valve mixes hotter water down to the set temperature", True)
@@ -61,9 +59,7 @@ class Process(Table):
     days_per_week: Count = key("Counted from Monday", 7, ge=1, le=7)
     profile: str | None = key("A file of power, in place of power_kw, hours and days_per_week")
     profile_step_minutes: Count | None = key(_PROFILE_STEP, ge=1, le=1440)
-    exchanger_conductance: Number | None = key(
-        "Effectiveness times Cmin, W/K. Default: infinite", gt=0, le=1e12
-    )
+    exchanger_conductance: Number | None = key("Effectiveness times Cmin, W/K. Default: infinite", gt=0, le=1e12)
 
     rivals = (("profile", "power_kw"), ("profile", "hours"), ("profile", "days_per_week"))
 
@@ -84,9 +80,7 @@ class Process(Table):
 class SpaceHeating(Table):
     """A building that loses heat in proportion to how cold it is outside."""
 
-    ua: Number | None = key(
-        "Of the building, W/K. Required, unless a monthly table gives the load", gt=0, le=1e8
-    )
+    ua: Number | None = key("Of the building, W/K. Required, unless a monthly table gives the load", gt=0, le=1e8)
     base_temperature: Number = key("Outdoor temperature below which it needs heat", 18.3, ge=0, le=30)
     indoor_temperature: Number = key("Of the air that the store heats", 20.0, ge=5, le=35)
     exchanger_conductance: Number | None = key(

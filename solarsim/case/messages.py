@@ -40,10 +40,7 @@ _EXPECTED = {
 def allowed_range(field: FieldInfo) -> str:
     """Such as '0 to 90' or 'above 0, up to 1'; empty if the key has no limits."""
     limits = {
-        name: getattr(rule, name)
-        for rule in field.metadata
-        for name in ("gt", "ge", "le")
-        if hasattr(rule, name)
+        name: getattr(rule, name) for rule in field.metadata for name in ("gt", "ge", "le") if hasattr(rule, name)
     }
     low, high = limits.get("ge", limits.get("gt")), limits.get("le")
     if low is None:

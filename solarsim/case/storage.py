@@ -14,9 +14,7 @@ class Tank(Table):
 
     volume_litres: Number = key("Volume", ..., ge=5, le=1e9)
     ua: Number | None = key("Loss to the room, W/K", ge=0, le=1e6)
-    u: Number = key(
-        "Loss per surface in place of ua, W/(m2 K). The default is the f-chart's", 0.42, ge=0, le=20
-    )
+    u: Number = key("Loss per surface in place of ua, W/(m2 K). The default is the f-chart's", 0.42, ge=0, le=20)
     height_to_diameter: Number = key("Shape", 2.0, ge=0.05, le=20)
     height: Number | None = key("In place of height_to_diameter, m", ge=0.1, le=100)
     nodes: Count = key("Layers of equal volume; 1 is fully mixed", 1, ge=1, le=MAX_NODES)
@@ -78,9 +76,7 @@ class Auxiliary(Table):
     """The hot water's backup heater: in line, in a tank of its own (give ua), or an element (give power_kw)."""
 
     ua: Number | None = key("Loss of the heater's own tank, held at the set temperature, W/K", ge=0, le=1e6)
-    power_kw: Number | None = key(
-        "An element in the solar tank, with a thermostat at the set point", gt=0, le=1e5
-    )
+    power_kw: Number | None = key("An element in the solar tank, with a thermostat at the set point", gt=0, le=1e5)
     heated_share: Number = key("Share of the tank that lies above the element", 1 / 3, gt=0, le=1)
 
     rivals = (("ua", "power_kw"),)

@@ -8,13 +8,14 @@ from solarsim.constants import DAY, HOUR, KILOWATT_HOUR, MINUTE, Array
 from solarsim.errors import InputError
 from solarsim.files import time_columns
 from solarsim.files.headings import words
-from solarsim.files.load_times import Span, load_timing
+from solarsim.files.load_times import Span, Timing, load_timing
 from solarsim.files.table import TextTable, read_table
 
 _VOLUMES = {"l|lt|ltr|lit(re|er|ro)s?|kg": 1.0, "m3": 1000.0, "gal|gallons?": 3.785411784}
 _ENERGIES = {"wh": HOUR, "kwh": KILOWATT_HOUR, "j": 1.0, "kj": 1e3, "mj": 1e6, "gj": 1e9}
 _POWERS = {"w|watts?": 1.0, "kw|kilowatts?": 1e3, "mw": 1e6}
 _PERIODS = {"s|sec|second": 1.0, "min|minute": MINUTE, "h|hr|hour": HOUR, "d|day": DAY}
+_PLAIN_HEADING = re.compile("(hot)?(water|dhw)?(draws?|demand|use|load|flow|volume|consumption|value)?")
 _ADVICE = {"draw": "litres (in each step), L/h, L/min or kg/s", "power": "W, kW or kWh (in each step)"}
 
 
@@ -30,57 +31,58 @@ class _Unit(NamedTuple):
     per_step: bool
 
 
-def read_load_file(
-    path: Path, quantity: Literal["draw", "power"], step_minutes: int | None = None
-) -> LoadFile:
+def read_load_file(path: Path, quantity: Literal["draw", "power"], step_minutes: int | None = None) -> LoadFile:
     """Read one value a row, with or without times and a header.
 
     The heading gives the unit. Bare numbers are taken as L/h, which is what DHWcalc and OpenDHW write.
-    `step_minutes` is needed only where the rows have no times and their number fits more than one span.
+    Without times, the step follows from the number of rows, or is `step_minutes`.
     """
     table = read_table(path)
-    if words(table.layout.rows[-1])[:1] in (["total"], ["sum"]):
-        table = table.only(range(len(table) - 1))
-    warnings: list[str] = []
-    position, unit = _value_column(table, quantity, warnings)
+    position, unit = _value_column(table, quantity)
     values = table.numbers(position)
     if (values < 0).any():
         row = int((values < 0).argmax())
-        raise InputError(
-            f"{table.where(row, position)}: {values[row]:g} is negative, which a load cannot be."
-        )
+        raise InputError(f"{table.where(row, position)}: {values[row]:g} is negative, which a load cannot be.")
     if not values.any():
         raise InputError(f"{table.name}: the load is zero throughout.")
+    warnings: list[str] = []
     timing = load_timing(table, position, step_minutes, warnings)
+    unit = unit or _assumed_unit(table, quantity, timing, warnings)
     rates = values[timing.rows] * unit.factor / (timing.step_minutes * MINUTE if unit.per_step else 1)
     return LoadFile(rates, timing.step_minutes, timing.span, tuple(warnings))
 
 
-def _value_column(table: TextTable, quantity: str, warnings: list[str]) -> tuple[int, _Unit]:
-    advice = f"Put the unit in the heading of the column: {_ADVICE[quantity]}."
-    if not table.header:
-        if quantity == "power" or table.width > 2 + (time_columns.date_position(table) is not None):
-            raise InputError(f"{table.name} has no header. {advice}")
-        if table.width > 1 or len(table) < 365:
-            warnings.append(f"{Path(table.name).name} has no header, so its numbers were taken as L/h.")
-        return table.width - 1, _Unit(1 / HOUR, per_step=False)
+def _value_column(table: TextTable, quantity: str) -> tuple[int, _Unit | None]:
+    """The column of the load, and its unit if the heading gives one."""
     timed = time_columns.time_positions(table)
-    units = {
-        at: unit
-        for at, text in enumerate(table.header)
-        if at not in timed and (unit := _unit(text, quantity))
-    }
+    headed = {at: text for at, text in enumerate(table.header) if text and at not in timed}
+    units = {at: unit for at, text in headed.items() if (unit := _unit(text, quantity))}
     if not units:
-        raise InputError(
-            f"{table.name}: no heading has a unit of {quantity} ({', '.join(table.header)}). {advice}"
-        )
+        untimed = table.width - (time_columns.date_position(table) is not None)
+        if len(headed) > 1 or (not table.header and untimed > 2):
+            raise _needs_unit(table, quantity)
+        return next(iter(headed), table.width - 1), None
     first, *others = units
     # OpenDHW's tables give the one draw in several units.
-    if others and not table.header[first].startswith("Water_L"):
-        raise InputError(
-            f'{table.name}: both "{table.header[first]}" and "{table.header[others[0]]}" could be the load. Keep one.'
-        )
+    if others and not headed[first].startswith("Water_L"):
+        raise InputError(f'{table.name}: both "{headed[first]}" and "{headed[others[0]]}" could be the load. Keep one.')
     return first, units[first]
+
+
+def _assumed_unit(table: TextTable, quantity: str, timing: Timing, warnings: list[str]) -> _Unit:
+    """L/h, for a bare column as DHWcalc writes, and for hourly draws, where litres and L/h are the same."""
+    bare = not table.header and table.width == 1
+    plain_names = all(_PLAIN_HEADING.fullmatch("".join(words(text))) for text in table.header[-1:])
+    if quantity == "power" or not (bare or (timing.step_minutes == 60 and plain_names)):
+        raise _needs_unit(table, quantity)
+    if not (bare and timing.span == "year"):
+        warnings.append(f"{Path(table.name).name} gives no unit, so its numbers were taken as L/h.")
+    return _Unit(1 / HOUR, per_step=False)
+
+
+def _needs_unit(table: TextTable, quantity: str) -> InputError:
+    found = f"Its headings are: {', '.join(table.header)}." if table.header else "It has no header."
+    return InputError(f"{table.name} needs a heading with the load's unit: {_ADVICE[quantity]}. {found}")
 
 
 def _unit(heading: str, quantity: str) -> _Unit | None:
@@ -95,6 +97,4 @@ def _unit(heading: str, quantity: str) -> _Unit | None:
         if re.search(rf"\b({amount})$", text):
             return _Unit(size, per_step=True)
     powers = _POWERS.items() if quantity == "power" else ()
-    return next(
-        (_Unit(size, per_step=False) for name, size in powers if re.search(rf"\b({name})$", text)), None
-    )
+    return next((_Unit(size, per_step=False) for name, size in powers if re.search(rf"\b({name})$", text)), None)

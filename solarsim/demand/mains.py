@@ -11,9 +11,7 @@ from solarsim.weather import Climate
 FREEZING = 0.0
 
 
-def burch_christensen(
-    day_of_year: ArrayLike, annual_mean: float, annual_range: float, latitude: float
-) -> Array:
+def burch_christensen(day_of_year: ArrayLike, annual_mean: float, annual_range: float, latitude: float) -> Array:
     """Mains temperature from the air's annual mean and its warmest minus coldest month, in C.
 
     Burch and Christensen's fit to US data, as EnergyPlus has it. It knows nothing of freezing, so it is held at 0.

@@ -81,9 +81,7 @@ class ProcessPattern(NamedTuple):
     @classmethod
     def of(cls, process: Process) -> "ProcessPattern":
         version = _version(process.profile) if process.profile else 0
-        return cls(
-            process.hours, process.days_per_week, process.profile, process.profile_step_minutes, version
-        )
+        return cls(process.hours, process.days_per_week, process.profile, process.profile_step_minutes, version)
 
     def rates(self, days: pd.DatetimeIndex) -> Rates:
         """W for each kW of the process's size."""

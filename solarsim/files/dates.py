@@ -138,8 +138,7 @@ def _parse_days(days: list[str], where: Where, order: str | None, advice: str) -
         # Nobody who writes dates with dots puts the month first.
         if differing and None not in day_first + month_first and "." not in differing[0]:
             raise InputError(
-                f'{where(days.index(differing[0]))}: "{differing[0]}" may have the day or the month first. '
-                + advice
+                f'{where(days.index(differing[0]))}: "{differing[0]}" may have the day or the month first. ' + advice
             )
         order = min(readings, key=lambda name: readings[name].count(None))
     if None in readings[order]:

@@ -17,10 +17,12 @@ _SEPARATORS = ("\t", ";", "|", ",", " ")
 # Stands between cells once quotes and padding have been resolved.
 _PLAIN = "\x1f"
 _HEAD_LINES = 200
+_SUMMARIES = ("total", "totals", "sum", "summe", "totale", "mean", "average")
 _EMPTY_ROW = " \t,;|\"'\u00a0"
 _QUOTED = re.compile(r'"[^"]*"')
 # Spaces separate cells, except before a time of day or a unit in brackets.
 _SPACES = re.compile(r"(?<!\d)\s+(?![\s(\[])|(?<=\d)\s+(?![\s(\[]|[AaPp][Mm]\b|\d\d?:\d\d)")
+_UNIT = re.compile(r"^[(\[].*[)\]]$|^\S*[A-Za-z]/\S+$|^[°%]|^(-|k?Wh?|[kMG]?J|[lLCK]|kg|litres|liters)$")
 _DECIMAL_COMMA = re.compile(r"\s*[-+]?\d+(,\d+)?\s*")
 
 
@@ -92,12 +94,15 @@ def _has_number(cells: list[str]) -> bool:
 
 
 def _is_note(cells: list[str], width: int) -> bool:
-    """Whether a line at the foot is prose: narrower than the table, and with no figure or date to it."""
+    """Whether a line at the foot is a total, or prose: narrower than the table, with no figure or date."""
+    if not cells or cells[0].lower().rstrip(":") in _SUMMARIES:
+        return True
     return len(cells) < width and not _has_number(cells) and not cells[0][:1].isdigit()
 
 
 def _is_units(cells: list[str]) -> bool:
-    return any(re.search(r"^[(\[].*[)\]]$|[/°%]|^(k?Wh?|[kMG]?J|l|L|kg|C|litres|liters)$", c) for c in cells)
+    """Whether a line could be the units below a header."""
+    return not _has_number(cells) and any(_UNIT.search(cell) for cell in cells)
 
 
 def _merged(lines: list[list[str]]) -> list[str]:
@@ -109,9 +114,7 @@ def _merged(lines: list[list[str]]) -> list[str]:
     return [f"{name} [{unit}]" if unit else name for name, unit in zip(names, units, strict=False)]
 
 
-def _named_header(
-    head: list[str], is_header: Callable[[list[str]], bool] | None
-) -> tuple[str, tuple[int, int]] | None:
+def _named_header(head: list[str], is_header: Callable[[list[str]], bool] | None) -> tuple[str, tuple[int, int]] | None:
     """The separator, and the span of lines that the header takes, if the caller recognises one."""
     if is_header is None:
         return None
@@ -125,8 +128,7 @@ def _named_header(
             continue
         # A title can name the columns too, but then the rows are split by something else.
         if is_header(_cells(line, separator)) and _separator(below) in (separator, _PLAIN):
-            following = _cells(below[0], separator)
-            return separator, (index, index + 1 + (not _has_number(following) and _is_units(following)))
+            return separator, (index, index + 1 + _is_units(_cells(below[0], separator)))
     return None
 
 
@@ -152,7 +154,8 @@ def _guessed_header(head: list[str], name: str) -> tuple[str, tuple[int, int]]:
     if not above or len(above[-1]) < width or (_is_comment(head[first - 1]) and width == 1):
         return separator, (first, first)
     has_units = len(above) == 2 and len(above[0]) >= max(width, 2) and _is_units(above[1])
-    has_units = has_units and not _is_comment(head[first - 2]) and not any(" " in cell for cell in above[1])
+    # A header such as 'time, L/h' holds a unit too, but a line of units has none under the first name.
+    has_units = has_units and not _is_comment(head[first - 2]) and not above[1][0][:1].isalpha()
     return separator, (first - 1 - has_units, first)
 
 
@@ -162,9 +165,7 @@ def _separator(lines: list[str]) -> str:
     sample = [_QUOTED.sub("0", line).strip(" ") for line in sample[len(sample) // 2 :]]
     for separator in _SEPARATORS:
         split = [_split(line, separator) for line in sample]
-        if 2 * sum(len(cells) > 1 and (separator != " " or _has_number(cells)) for cells in split) > len(
-            split
-        ):
+        if 2 * sum(len(cells) > 1 and (separator != " " or _has_number(cells)) for cells in split) > len(split):
             return separator
     return _PLAIN
 

@@ -29,9 +29,7 @@ class Timing(NamedTuple):
 
 def load_timing(table: TextTable, values_at: int, step_minutes: int | None, warnings: list[str]) -> Timing:
     """`values_at` is the column of the load itself; `step_minutes` is the case's profile_step_minutes."""
-    stamps = (
-        time_columns.read_stamps(table, None, "Write the dates as 2024-01-31.") if table.width > 1 else None
-    )
+    stamps = time_columns.read_stamps(table, None, "Write the dates as 2024-01-31.") if table.width > 1 else None
     if stamps is not None:
         times = stamps.times
         if stamps.offsets is not None:  # to standard time, which is the lesser offset
@@ -49,9 +47,7 @@ def load_timing(table: TextTable, values_at: int, step_minutes: int | None, warn
     rows = np.argsort(minutes, kind="stable")
     step = _regular_step(table, minutes[rows], rows)
     if step_minutes not in (None, step):
-        raise InputError(
-            f"{table.name} has a row every {step} minutes, but profile_step_minutes is {step_minutes}."
-        )
+        raise InputError(f"{table.name} has a row every {step} minutes, but profile_step_minutes is {step_minutes}.")
     if (len(rows) - 1) * step in _SPANS and len(rows) * step not in _SPANS:
         warnings.append("The load's last row begins the next day, and was left out.")
         rows = rows[:-1]
@@ -60,10 +56,7 @@ def load_timing(table: TextTable, values_at: int, step_minutes: int | None, warn
     if start == step and step < _DAY:  # 01:00 to 24:00: each time ends its step
         start = 0
     if first_day is not None:
-        start += (
-            _DAY
-            * {"day": 0, "week": first_day.dayofweek, "year": _day_of_year(first_day, len(rows) * step)}[span]
-        )
+        start += _DAY * {"day": 0, "week": first_day.dayofweek, "year": _day_of_year(first_day, len(rows) * step)}[span]
     return Timing(np.roll(rows, int(start // step)), step, span)
 
 
@@ -118,9 +111,7 @@ def _regular_step(table: TextTable, minutes: Array, rows: np.ndarray) -> int:
     steps = np.diff(minutes)
     step = round(float(np.median(steps)))
     if step == 0 and np.median(steps) > 0:
-        raise InputError(
-            f"{table.name} has more than a row a minute. Resample it to a step of 1 minute or more."
-        )
+        raise InputError(f"{table.name} has more than a row a minute. Resample it to a step of 1 minute or more.")
     if (astray := (np.abs(steps - step) > 0.1 * step) | (steps == 0)).any():
         at = int(astray.argmax())
         raise InputError(

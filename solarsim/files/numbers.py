@@ -14,9 +14,7 @@ _TRAILING_MINUS = re.compile(r"^([\d.,]+)-$")
 
 def _written_with(decimal: str, group: str) -> re.Pattern[str]:
     whole = rf"(\d+|[1-9]\d{{0,2}}([{group}]\d{{3}})+)"
-    return re.compile(
-        rf"[-+]?({whole}([{decimal}]\d*)?|[{decimal}]\d+)(e[-+]?\d+)?", re.IGNORECASE | re.ASCII
-    )
+    return re.compile(rf"[-+]?({whole}([{decimal}]\d*)?|[{decimal}]\d+)(e[-+]?\d+)?", re.IGNORECASE | re.ASCII)
 
 
 _WRITTEN = {".": _written_with(".", ","), ",": _written_with(",", ".")}
@@ -27,8 +25,8 @@ def _tidy(cell: str) -> str:
 
 
 def is_blank(cell: str) -> bool:
-    """Whether the cell is empty, or holds a word that says so."""
-    return _tidy(cell).lower() in _BLANKS
+    """Whether the cell is empty, holds a word that says so, or holds a spreadsheet's error."""
+    return _tidy(cell).lower() in _BLANKS or (cell.startswith("#") and cell.endswith(("!", "?")))
 
 
 def is_number(cell: str) -> bool:

@@ -82,9 +82,7 @@ class TextTable:
         """A column that may mix numbers and words: each cell as a number, as text, or None when empty."""
         cells = self.text(column)
         numbers = self._typed_numbers(dict.fromkeys(cells), column)
-        return [
-            (cell or None) if is_blank(cell) or numbers[cell] is None else numbers[cell] for cell in cells
-        ]
+        return [(cell or None) if is_blank(cell) or numbers[cell] is None else numbers[cell] for cell in cells]
 
     def _plain_numbers(self, cells: dict[str, None]) -> dict[str, float | None] | None:
         """The quick way, for a column written as a program would write it."""

@@ -79,13 +79,14 @@ def clock_position(table: TextTable, beside: int | None) -> int | None:
 
 def _from_dates(table: TextTable, position: int, order: str | None, advice: str) -> Stamps:
     cells = table.text(position)
+    clock = None if any(":" in cell for cell in cells[:2]) else clock_position(table, position)
     if is_number(cells[0]) and (serial := dates.from_serial(table.numbers(position))):
-        return serial
+        minutes = np.zeros(len(table)) if clock is None else _minutes(table, clock)
+        return serial._replace(times=serial.times + minutes.round().astype("timedelta64[m]"))
     heading = table.header[position].lower() if table.header else ""
     stated = "month-first" if re.search(r"mm\W?dd\W?yy", heading) else None
     stated = "day-first" if re.search(r"dd\W?mm\W?yy", heading) else stated
-    has_clock = any(":" in cell for cell in cells[:2])
-    if has_clock or (clock := clock_position(table, position)) is None:
+    if clock is None:
         return dates.parse_stamps(cells, table.where, order or stated, advice)
     if MINUTE_OF_HOUR.is_in(table.header) or all(is_number(cell) for cell in table.text(clock)[:3]):
         minutes = _minutes(table, clock)
@@ -129,5 +130,7 @@ def _minutes(table: TextTable, position: int) -> Array:
         return (times - np.datetime64(midnight)) / np.timedelta64(1, "m")
     hours = table.numbers(position)
     minute = MINUTE_OF_HOUR.find(table.header, table.name)
+    if 0.5 < hours.max() < 1:  # a spreadsheet's fractions of a day
+        hours = hours * 24
     minutes = hours * 60 if hours.max() < 100 else hours // 100 * 60 + hours % 100
     return minutes + (table.numbers(minute.position) if minute else 0)

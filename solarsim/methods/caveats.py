@@ -35,9 +35,7 @@ def caveats(case: Case, climate: Climate, sheets: dict[str, Worksheet]) -> list[
         found.append(f"The design methods take no account of {_listed(left_out)}.")
     if not (whole := calendar_of(climate).whole).all():
         months = _months(~whole, climate.months.index)
-        found.append(
-            f"The design methods were fitted to whole months, and the weather covers only part of {months}."
-        )
+        found.append(f"The design methods were fitted to whole months, and the weather covers only part of {months}.")
     return found
 
 
@@ -61,9 +59,7 @@ def _outside_ranges(name: str, sheet: Worksheet, months: pd.PeriodIndex) -> Iter
 
 
 def _span(values: np.ndarray, check: Check) -> str:
-    low, high = (
-        f"{value:.3g}" if abs(value) < 999 else f"{value:.0f}" for value in (values.min(), values.max())
-    )
+    low, high = (f"{value:.3g}" if abs(value) < 999 else f"{value:.0f}" for value in (values.min(), values.max()))
     return f"{low if low == high else f'{low} to {high}'} {check.range.unit}".strip()
 
 
@@ -92,9 +88,7 @@ def _tank_assumptions(case: Case, sheets: dict[str, Worksheet]) -> Iterator[str]
     if charts and not fitted / _SIMILAR_LOSS <= loss <= fitted * _SIMILAR_LOSS:
         yield f"{_listed(charts)}: the tank's loss is taken as {fitted:g} {unit}, not this case's {loss:.3g}."
 
-    temperatures = [
-        np.max(s["tank_temperature_c"]) for s in sheets.values() if "tank_temperature_c" in s.columns
-    ]
+    temperatures = [np.max(s["tank_temperature_c"]) for s in sheets.values() if "tank_temperature_c" in s.columns]
     warmest = max([*temperatures, case.hot_water.set_temperature if case.hot_water else 0.0])
     if warmest + _SWING_KELVIN > tank.max_temperature:
         yield (
@@ -119,11 +113,7 @@ def _unused_columns(case: Case, climate: Climate, sheets: dict[str, Worksheet]) 
     for name, reason in unused.items():
         if name in given:
             yield f"The table's {name} column is not used: {reason}."
-    if (
-        "degree_days" in given - set(unused)
-        and case.space_heating
-        and "base_temperature" in case.space_heating.given()
-    ):
+    if "degree_days" in given - set(unused) and case.space_heating and "base_temperature" in case.space_heating.given():
         yield "The table's degree-days are used as they are, whatever space_heating.base_temperature says."
 
 
@@ -174,9 +164,7 @@ def _months(chosen: Flags, months: pd.PeriodIndex) -> str:
     names = months.strftime("%b" if len(months) <= 12 else "%b %Y")
     rows = np.flatnonzero(chosen)
     runs = np.split(rows, np.flatnonzero(np.diff(rows) > 1) + 1)
-    return _listed(
-        [names[run[0]] if len(run) == 1 else f"{names[run[0]]} to {names[run[-1]]}" for run in runs]
-    )
+    return _listed([names[run[0]] if len(run) == 1 else f"{names[run[0]]} to {names[run[-1]]}" for run in runs])
 
 
 def _listed(items: list[str]) -> str:

@@ -148,9 +148,7 @@ class Designs:
         waters = self.tables("hot_water")
         wanted = column([water.set_temperature for water in waters])
         givens = [water.mains_temperature for water in waters]
-        mains = self._by_key(
-            givens, lambda case: monthly_mains(case.hot_water.mains_temperature, self.climate)
-        )
+        mains = self._by_key(givens, lambda case: monthly_mains(case.hot_water.mains_temperature, self.climate))
         warmest = np.broadcast_to(mains.max(axis=1, keepdims=True), wanted.shape)
         closest = np.argmax(warmest - wanted)
         check_below_set_point(warmest.item(closest), wanted.item(closest))
@@ -183,9 +181,7 @@ class Designs:
         firsts, pattern_rows = distinct(patterns)
         loads = [monthly_load(patterns[i], self.climate) for i in firsts]
         rows = pattern_rows[rows] if len(loads) > 1 else pattern_rows
-        amount, seconds, natural_size = (
-            np.array(field)[rows] for field in list(zip(*loads, strict=True))[:3]
-        )
+        amount, seconds, natural_size = (np.array(field)[rows] for field in list(zip(*loads, strict=True))[:3])
         size = column(list(map(attrgetter(size_key), tables)))
         return amount * np.where(np.isnan(size), natural_size[:, None], size), seconds
 

@@ -46,12 +46,17 @@ class Chart(NamedTuple):
         Past the X edge it is that of the largest collector, on the same store, that is still on the chart.
         Past the Y edge it follows the tangent.
         """
-        if np.any(x > self.x_edge):
-            y = y * (self.x_edge / np.maximum(x, self.x_edge)) ** (1 / (1 + self.storage_power))
+        y = y * self.share_on_chart(x)
         x, on_chart = np.clip(x, 0, self.x_edge), np.clip(y, 0, self.y_edge)
         tangent = self.y1 + 2 * self.y2 * self.y_edge + 3 * self.y3 * self.y_edge**2
         gain = on_chart * (self.y1 + on_chart * (self.y2 + on_chart * self.y3)) + tangent * (y - on_chart)
         return gain + x * (self.x1 + x * self.x2)
+
+    def share_on_chart(self, x: Values) -> Values:
+        """The share of the collector's area that would bring X back to the edge, on the same store."""
+        if np.all(x <= self.x_edge):
+            return 1.0
+        return (self.x_edge / np.maximum(x, self.x_edge)) ** (1 / (1 + self.storage_power))
 
     def checks(self, x: Values, y: Values) -> tuple[Check, ...]:
         return Check(Range("X", 0, self.x_edge), x), Check(Range("Y", 0, self.y_edge), y)
@@ -88,9 +93,7 @@ def water_heating_correction(set_temperature: Values, mains: Values, ambient: Va
     return np.maximum(excess, 0) / (REFERENCE_TEMPERATURE - ambient)
 
 
-def water_heating(
-    month: CollectorMonth, water: WaterLoad, litres: Values, chart: Chart = LIQUID
-) -> Worksheet:
+def water_heating(month: CollectorMonth, water: WaterLoad, litres: Values, chart: Chart = LIQUID) -> Worksheet:
     """A pumped water heater with a well insulated preheat tank of so many litres."""
     storage = litres / month.area
     on_x: dict[str, Values] = {

@@ -51,9 +51,7 @@ def storage_per_area(store: Store, month: CollectorMonth) -> Values:
     return store.litres * WATER_HEAT_CAPACITY / 1000 / month.area
 
 
-def chart_fraction(
-    x: Values, phi_max_y: Values, storage_ratio: Values, penalty: Penalty = PUBLISHED
-) -> Array:
+def chart_fraction(x: Values, phi_max_y: Values, storage_ratio: Values, penalty: Penalty = PUBLISHED) -> Array:
     """The chart itself: fTL at X and Φ̄max Y, not clipped."""
     scale = penalty.scale(x, storage_ratio)
     return falling_root(lambda f: phi_max_y - scale * penalty.growth(f) - f, 0.0, phi_max_y, 1e-9)

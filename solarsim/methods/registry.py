@@ -68,9 +68,7 @@ def _space_heating(designs: Designs, sun: Sun) -> Worksheet:
     buildings, exchanger = designs.tables("space_heating"), None
     if buildings[0].exchanger_conductance:
         exchanger = column([building.exchanger_conductance / building.ua for building in buildings])
-    return f_chart.space_heating(
-        _pumped(designs, sun), designs.building_load, designs.store.litres, exchanger
-    )
+    return f_chart.space_heating(_pumped(designs, sun), designs.building_load, designs.store.litres, exchanger)
 
 
 def _air_heating(designs: Designs, sun: Sun) -> Worksheet:
@@ -85,9 +83,7 @@ def _phi_f_chart(designs: Designs, sun: Sun) -> Worksheet:
     return phi_f_chart.closed_loop(_pumped(designs, sun), designs.process, designs.store, sun.utilizability)
 
 
-def solve_open_loop(
-    designs: Designs, sun: Sun, constants: open_loop.Constants = open_loop.PUBLISHED
-) -> Worksheet:
+def solve_open_loop(designs: Designs, sun: Sun, constants: open_loop.Constants = open_loop.PUBLISHED) -> Worksheet:
     assert sun.utilizability is not None
     month, store = _pumped(designs, sun), designs.store
     if designs.first.process:
@@ -99,9 +95,7 @@ def solve_open_loop(
 
 def _stratified(designs: Designs, sun: Sun) -> Worksheet:
     assert sun.operating_time is not None
-    tested = columns(
-        [(*tested_line(c), c.flow_in_test * c.heat_capacity) for c in designs.tables("collector")]
-    )
+    tested = columns([(*tested_line(c), c.flow_in_test * c.heat_capacity) for c in designs.tables("collector")])
     flow = column([tank_side_rate(case) for case in designs.cases]) / WATER_HEAT_CAPACITY
     ideal_gain = stratified.gain_at_infinite_flow(*tested)
     month, litres = _pumped(designs, sun), designs.store.litres
@@ -138,8 +132,6 @@ METHODS = {
         Choices(utilizability="evans"),
         _stratified,
     ),
-    "f-chart-thermosiphon": Method(
-        THERMOSIPHON, (THERMOSIPHON,), Choices(utilizability="evans"), _thermosiphon
-    ),
+    "f-chart-thermosiphon": Method(THERMOSIPHON, (THERMOSIPHON,), Choices(utilizability="evans"), _thermosiphon),
 }
 METHOD_NAMES = tuple(METHODS)

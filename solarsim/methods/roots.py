@@ -16,9 +16,7 @@ from solarsim.methods.worksheet import Flags, Values
 _MOST_STEPS = 100
 
 
-def falling_root(
-    residual: Callable[..., Array], low: Values, high: Values, tolerance: float, *inputs: Any
-) -> Array:
+def falling_root(residual: Callable[..., Array], low: Values, high: Values, tolerance: float, *inputs: Any) -> Array:
     """Where residual(x, *inputs) falls through zero, element by element, or else the end that is nearer to it.
 
     Chandrupatla's method: inverse quadratic interpolation where that is safe, and bisection elsewhere. An

@@ -40,13 +40,10 @@ def estimate(case: Case, weather: Source | None = None) -> Estimate:
     sheets = {name: work_out(name, designs) for name, objection in objections.items() if objection is None}
     details = {name: _table(sheet, months) for name, sheet in sheets.items()}
     annual = {
-        name: annual_fraction(sheet.solar_fraction, np.asarray(sheet.load)).item()
-        for name, sheet in sheets.items()
+        name: annual_fraction(sheet.solar_fraction, np.asarray(sheet.load)).item() for name, sheet in sheets.items()
     }
     return Estimate(
-        monthly=pd.DataFrame(
-            {name: table["solar_fraction"] for name, table in details.items()}, index=months
-        ),
+        monthly=pd.DataFrame({name: table["solar_fraction"] for name, table in details.items()}, index=months),
         annual=pd.Series(annual, dtype=float, name="solar_fraction"),
         details=details,
         warnings=caveats(case, climate, sheets),
@@ -64,11 +61,9 @@ def _table(sheet: Worksheet, months: pd.PeriodIndex) -> pd.DataFrame:
         "in_range": sheet.in_range,
     }
     shape = 1, len(months)
-    table = pd.DataFrame(
-        {name: np.broadcast_to(values, shape)[0] for name, values in columns.items()}, months
-    )
+    table = pd.DataFrame({name: np.broadcast_to(values, shape)[0] for name, values in columns.items()}, months)
     if "noon_irradiance_w_m2" in table:
         noon = table["noon_irradiance_w_m2"]
-        ratio = table["critical_level_w_m2"] / noon.where(noon > 0, np.inf)
+        ratio = table["critical_level_w_m2"] / noon.where(noon > 1e-3, np.inf)
         table.insert(table.columns.get_loc("phi_max"), "critical_ratio", ratio)
     return table

@@ -50,9 +50,11 @@ def water_heating(
     level = month.level_per_kelvin * (water.mains_temperature - month.ambient)
     seconds = operating_time.at(level)
     flow_ratio = flow * seconds * month.days / divisor(water.litres)
-    share = stratification_correction(flow_ratio, mixed_fraction)
     y_max = month._replace(fr_tau_alpha=ideal_gain).absorbed / divisor(water.load)
-    xs, ys = x * (1 - share), y + share * (y_max - y)
+    # Off the chart, fmix is that of a smaller collector. Correct that same one, or f would fall as the area grew.
+    size = chart.share_on_chart(x)
+    share = stratification_correction(size * flow_ratio, mixed_fraction)
+    xs, ys = np.minimum(x, chart.x_edge) * (1 - share), size * (y + share * (y_max - y))
     columns = {
         **{name: values for name, values in mixed.columns.items() if not name.endswith("_corrected")},
         "x_mixed": x,

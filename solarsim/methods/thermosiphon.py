@@ -60,9 +60,7 @@ def buoyancy_head(circuit: Circuit, inlet: Values, outlet: Values) -> Array:
     return (specific_gravity(inlet) - specific_gravity(outlet)) * height
 
 
-def water_heating(
-    tested: CollectorMonth, water: WaterLoad, heater: Heater, operating_time: OperatingTime
-) -> Worksheet:
+def water_heating(tested: CollectorMonth, water: WaterLoad, heater: Heater, operating_time: OperatingTime) -> Worksheet:
     """The method at the flow that balances. `tested` has the efficiency line as measured, with no correction.
 
     The book's substitution (11.42) oscillates, so the flow is bracketed instead.
@@ -70,9 +68,7 @@ def water_heating(
     # The pipe correction holds only while the flow carries much more heat than the pipes lose.
     through_pipes = 2 * np.maximum(heater.supply_ua, heater.return_ua) / WATER_HEAT_CAPACITY
     slowest, fastest = np.maximum(_SLOWEST * tested.area, through_pipes), _FASTEST * tested.area
-    log_flow = falling_root(
-        _drive, np.log(slowest), np.log(fastest), 1e-4, tested, water, heater, operating_time
-    )
+    log_flow = falling_root(_drive, np.log(slowest), np.log(fastest), 1e-4, tested, water, heater, operating_time)
     return at_flow(np.exp(log_flow), tested, water, heater, operating_time)
 
 

@@ -73,9 +73,7 @@ class Clark:
         irradiance = weight * (radiation.tilted if tilted is None else tilted) * PARTS / day.seconds
         # Xm goes as 1 / k², so it would have no bound in a dark month.
         k = np.clip(radiation.clearness, CLEARNESS.low, CLEARNESS.high) * (day.a + day.b * np.cos(omega))
-        xm = clark_peak_ratio(
-            shares.tilted / shares.horizontal, k, radiation.tilt, np.degrees(day.declination)
-        )
+        xm = clark_peak_ratio(shares.tilted / shares.horizontal, k, radiation.tilt, np.degrees(day.declination))
         return cls(weight, xm, np.maximum(xm * irradiance, _LEAST_IRRADIANCE), radiation.checks)
 
     def __call__(self, level: Values) -> Array:

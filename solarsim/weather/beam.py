@@ -39,9 +39,7 @@ def ghi_from_parts(recording: Recording, sun: Sun, warnings: list[str]) -> Array
     if "ghi" not in values:
         return summed
     if (mended := np.isnan(values["ghi"]) & (summed > 0)).any():
-        warnings.append(
-            f"Missing or impossible GHI was summed from DNI and DHI in {counted(recording, mended)}."
-        )
+        warnings.append(f"Missing or impossible GHI was summed from DNI and DHI in {counted(recording, mended)}.")
     return np.where(np.isnan(values["ghi"]), summed, values["ghi"])
 
 
@@ -103,8 +101,7 @@ def _contradicting(values: dict[str, Array], sun: Sun, steps_a_day: int, warning
         # The publisher computed one column from the other two with the sun misplaced, which skews it.
         clear = timing.clear_rows(values["ghi"], sun, steps_a_day)
         dni_skew, dhi_skew = (
-            abs(timing.minutes_to_centre(np.nan_to_num(values[name]), sun, clear) or 0)
-            for name in ("dni", "dhi")
+            abs(timing.minutes_to_centre(np.nan_to_num(values[name]), sun, clear) or 0) for name in ("dni", "dhi")
         )
         cause = f"was computed with the sun {abs(closure.minutes):g} minutes out of place"
         if dhi_skew > dni_skew + timing.CLEARLY_OFF_MINUTES:
@@ -116,13 +113,9 @@ def _contradicting(values: dict[str, Array], sun: Sun, steps_a_day: int, warning
         return _doubt(mismatch, error, warnings)
     # No sky is so clear that less than a twentieth of its light is diffuse.
     if np.nansum(values["dhi"]) < 0.05 * values["ghi"].sum():
-        warnings.append(
-            f"The file's DHI is impossible ({mismatch}), so it was derived from GHI and DNI. {_KEEP}"
-        )
+        warnings.append(f"The file's DHI is impossible ({mismatch}), so it was derived from GHI and DNI. {_KEEP}")
         return "dhi"
-    warnings.append(
-        f"The file's DNI is impossible ({mismatch}), so the beam was derived from GHI - DHI. {_KEEP}"
-    )
+    warnings.append(f"The file's DNI is impossible ({mismatch}), so the beam was derived from GHI - DHI. {_KEEP}")
     return "dni"
 
 

@@ -62,9 +62,7 @@ class Climate:
 def climate_of(weather: "Weather") -> Climate:
     """Reduce a series to its calendar months."""
     times = weather.data.index.tz_localize(None)
-    months, starts, steps = np.unique(
-        times.to_numpy().astype("datetime64[M]"), return_index=True, return_counts=True
-    )
+    months, starts, steps = np.unique(times.to_numpy().astype("datetime64[M]"), return_index=True, return_counts=True)
 
     def mean(values: Array) -> Array:
         return np.add.reduceat(values, starts) / steps
@@ -77,9 +75,7 @@ def climate_of(weather: "Weather") -> Climate:
         "horizontal": mean(ghi) * DAY,
         "temp_air": mean(temperature),
         # A month of polar night has no daytime, and keeps its 24-hour mean.
-        "temp_daytime": np.divide(
-            mean(temperature * daylight), sunlit, out=mean(temperature), where=sunlit > 0
-        ),
+        "temp_daytime": np.divide(mean(temperature * daylight), sunlit, out=mean(temperature), where=sunlit > 0),
     }
     return Climate(
         name=weather.name,

@@ -11,9 +11,7 @@ from solarsim.weather.recording import Recording
 
 _ONE_HOUR = np.timedelta64(1, "h")
 _CHANGE_MONTHS = (2, 3, 4, 9, 10, 11)
-DAYLIGHT_SAVING_ADVICE = (
-    'If the clock follows daylight saving, set time_zone in [site], such as "Europe/Rome".'
-)
+DAYLIGHT_SAVING_ADVICE = 'If the clock follows daylight saving, set time_zone in [site], such as "Europe/Rome".'
 
 
 def in_standard_time(
@@ -59,8 +57,6 @@ def _daylight_saving(recording: Recording, step: np.timedelta64, warnings: list[
     if len(rows) == 1 or (np.diff(jumps[rows - 1]) == 0).any():
         warnings.append(f"The clock jumps by an hour on a Sunday night, at {place}. {DAYLIGHT_SAVING_ADVICE}")
         return ahead
-    warnings.append(
-        f"The clock follows daylight saving, first changing at {place}; it was put on standard time."
-    )
+    warnings.append(f"The clock follows daylight saving, first changing at {place}; it was put on standard time.")
     ahead[rows] = jumps[rows - 1]
     return np.cumsum(ahead) - min(np.cumsum(ahead).min(), 0)

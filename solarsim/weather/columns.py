@@ -125,9 +125,7 @@ def read_frame(frame: pd.DataFrame, name: str, zone_given: bool) -> Recording:
 
 
 def _find_columns(header: Sequence[str], name: str) -> dict[str, Column]:
-    found = {
-        field: column for field, quantity in QUANTITIES.items() if (column := quantity.find(header, name))
-    }
+    found = {field: column for field, quantity in QUANTITIES.items() if (column := quantity.find(header, name))}
     headings = f"Its headings are: {', '.join(header[:20])}." if header else "It has no header."
     if "ghi" not in found and not {"dni", "dhi"} <= found.keys():
         raise InputError(f'{name} needs a column of global horizontal irradiance, headed "ghi". {headings}')

@@ -79,7 +79,5 @@ def _place(cells: list[str], name: str) -> Place:
     mark = decimal_mark(last) or "."
     numbers = [to_number(cell, mark) for cell in last]
     if len(numbers) < 4 or None in numbers or len(cells) < 9 or not cells[8].strip():
-        raise InputError(
-            f"{name}: the LOCATION line must end with latitude, longitude, time zone and elevation."
-        )
+        raise InputError(f"{name}: the LOCATION line must end with latitude, longitude, time zone and elevation.")
     return Place(*numbers[:3])

@@ -65,6 +65,4 @@ def _series(recording: Recording, reading: Reading, has_dates: bool = False) -> 
 
 def _monthly(table: TextTable, reading: Reading) -> Climate:
     climate = monthly.read_monthly(table, reading)
-    return replace(
-        climate, warnings=climate.warnings + without_effect(reading, SERIES_KEYS, "a monthly table")
-    )
+    return replace(climate, warnings=climate.warnings + without_effect(reading, SERIES_KEYS, "a monthly table"))

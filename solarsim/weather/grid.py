@@ -56,8 +56,7 @@ def on_grid(recording: Recording, step: np.timedelta64, warnings: list[str]) -> 
     every = np.arange(slots[-1] + 1)
     before = np.searchsorted(slots, every, side="right") - 1
     values = {
-        name: np.where(slots[before] == every, column[before], np.nan)
-        for name, column in recording.values.items()
+        name: np.where(slots[before] == every, column[before], np.nan) for name, column in recording.values.items()
     }
     return replace(recording, times=origin + every * step, values=values, rows=recording.rows[before])
 

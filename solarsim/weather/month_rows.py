@@ -8,10 +8,22 @@ import pandas as pd
 from solarsim.errors import InputError
 from solarsim.files import time_columns
 from solarsim.files.dates import month_number
-from solarsim.files.headings import words
 from solarsim.files.table import TextTable, parse_table
 
-_SUMMARIES = {"year", "annual", "ann", "total", "sum", "ano", "anno", "annuale", "media", "jahr", ""}
+_SUMMARIES = {
+    "year",
+    "annual",
+    "ann",
+    "total",
+    "sum",
+    "ano",
+    "anno",
+    "annuale",
+    "media",
+    "jahr",
+    "mean",
+    "average",
+}
 _MOST_ROWS = 1200
 
 
@@ -22,15 +34,9 @@ def is_monthly(table: TextTable) -> bool:
     if len(table) > _MOST_ROWS or not table.header or any(part.is_in(table.header) for part in finer):
         return False
     if time_columns.MONTH.is_in(table.header):
-        return time_columns.date_position(table) is None or month_position(
-            table
-        ) == time_columns.date_position(table)
+        return time_columns.date_position(table) is None or month_position(table) == time_columns.date_position(table)
     cells = table.text(0)
-    return (
-        len(set(cells)) == len(cells)
-        and all(_year_and_month(cell) for cell in cells[:3])
-        and not cells[0].isdigit()
-    )
+    return len(set(cells)) == len(cells) and all(_year_and_month(cell) for cell in cells[:3]) and not cells[0].isdigit()
 
 
 def month_by_month(table: TextTable) -> TextTable:
@@ -55,11 +61,9 @@ def month_position(table: TextTable) -> int:
 
 
 def _without_summaries(table: TextTable) -> TextTable:
-    """Tables often end with a row for the year. 'Mean' and 'average' have no words left but fillers."""
+    """Tables often have a row for the year."""
     cells = table.text(month_position(table))
-    return table.only(
-        row for row, cell in enumerate(cells) if not cell or "".join(words(cell)) not in _SUMMARIES
-    )
+    return table.only(row for row, cell in enumerate(cells) if cell.lower().strip(".:") not in _SUMMARIES)
 
 
 def _year_and_month(cell: str) -> tuple[int | None, int] | None:
@@ -87,16 +91,12 @@ def periods(table: TextTable) -> tuple[pd.PeriodIndex, bool]:
         found = _year_and_month(cell)
         year = (found and found[0]) or (None if given_years is None else given_years[row])
         if found is None or (year is not None and year not in range(1800, 2201)):
-            raise InputError(
-                f'{table.where(row, position)}: "{cell}" is not a month such as 3, March or 2024-03.'
-            )
+            raise InputError(f'{table.where(row, position)}: "{cell}" is not a month such as 3, March or 2024-03.')
         typical |= year is None
         counts.append((int(year or time_columns.NOMINAL_YEAR) - 1970) * 12 + found[1] - 1)
     months = np.array(counts)
     if typical and len(months) < 12 and (gaps := np.flatnonzero(np.diff(np.sort(months)) > 1)).size == 1:
-        wrapped = np.where(
-            months <= np.sort(months)[gaps[0]], months + 12, months
-        )  # a season across new year
+        wrapped = np.where(months <= np.sort(months)[gaps[0]], months + 12, months)  # a season across new year
         months = wrapped if np.ptp(wrapped) < len(months) else months
     order = np.argsort(months, kind="stable")
     for row, step in zip(order[1:], np.diff(months[order]), strict=True):

@@ -93,23 +93,15 @@ def read_monthly(table: TextTable, reading: Reading) -> Climate:
     )
 
 
-def _check_columns(
-    table: TextTable, columns: dict[str, Column], latitude: float | None, warnings: list[str]
-) -> None:
+def _check_columns(table: TextTable, columns: dict[str, Column], latitude: float | None, warnings: list[str]) -> None:
     headings = f"Its headings are: {', '.join(table.header)}."
     if not ({"horizontal", "tilted"} & columns.keys() or ("clearness" in columns and latitude is not None)):
-        raise InputError(
-            f'{table.name} needs a column of sunlight such as "horizontal [MJ/m2/day]". {headings}'
-        )
+        raise InputError(f'{table.name} needs a column of sunlight such as "horizontal [MJ/m2/day]". {headings}')
     if "temp_air" not in columns:
-        raise InputError(
-            f'{table.name} needs a column of mean temperature such as "temp_air [C]". {headings}'
-        )
+        raise InputError(f'{table.name} needs a column of mean temperature such as "temp_air [C]". {headings}')
     used = {column.position for column in columns.values()} | time_columns.time_positions(table)
     used.add(month_rows.month_position(table))
-    unused = [
-        f'"{text}"' for at, text in enumerate(table.header) if at not in used and not _DAYS.is_in([text])
-    ]
+    unused = [f'"{text}"' for at, text in enumerate(table.header) if at not in used and not _DAYS.is_in([text])]
     if unused:
         warnings.append(f"These columns of the monthly table are not used: {', '.join(unused)}.")
 
@@ -129,9 +121,7 @@ def _in_si(table: TextTable, key: str, column: Column, days: Array) -> Array:
     elif key == "degree_days":
         values = values / 1.8 if "f" in column.unit else values
     elif (unit := re.fullmatch(quantity.units, column.unit)) is None:
-        raise InputError(
-            f'{table.name}: "{column.heading}" needs its unit in the heading: {quantity.advice}.'
-        )
+        raise InputError(f'{table.name}: "{column.heading}" needs its unit in the heading: {quantity.advice}.')
     else:
         values = values * (JOULES[unit["energy"].removesuffix("r")] if unit["energy"] else DAY)
         if key.endswith("load"):
@@ -140,20 +130,14 @@ def _in_si(table: TextTable, key: str, column: Column, days: Array) -> Array:
             values = values / days if unit["month"] else values
             lowest = 1e5 if values.max() < 1e5 and key == "tilted" else 0
             highest = _MOST_IRRADIATION
-            expected = (
-                "a day's sunlight in that unit. Check the unit; for a month's total, end it with /month"
-            )
+            expected = "a day's sunlight in that unit. Check the unit; for a month's total, end it with /month"
     if (wrong := (values < lowest) | (values > highest)).any():
         row = int(wrong.argmax())
-        raise InputError(
-            f"{table.where(row, column.position)}: {table.text(column.position)[row]} is not {expected}."
-        )
+        raise InputError(f"{table.where(row, column.position)}: {table.text(column.position)[row]} is not {expected}.")
     return values
 
 
-def _check_against_sun(
-    table: TextTable, column: Column, horizontal: Array, above: Array, latitude: float
-) -> None:
+def _check_against_sun(table: TextTable, column: Column, horizontal: Array, above: Array, latitude: float) -> None:
     # Twilight gives a little light even in the polar night.
     if (beyond := horizontal > 0.9 * above + 3e5).any():
         row = int(beyond.argmax())

@@ -22,9 +22,7 @@ def on_one_calendar(recording: Recording, step: np.timedelta64, warnings: list[s
     if not dropped:
         return recording
     if len(np.unique(ordered[1:-1].astype("datetime64[Y]"))) == 1:
-        warnings.append(
-            f"29 February is left out, so the rows were placed in {NOMINAL_YEAR}, which has none."
-        )
+        warnings.append(f"29 February is left out, so the rows were placed in {NOMINAL_YEAR}, which has none.")
         return replace(recording, times=_moved_to(NOMINAL_YEAR, times), typical=True)
     warnings.append(f"29 February is left out of {len(dropped)} leap years; 28 February was repeated for it.")
     copied = np.concatenate([np.flatnonzero((times > time - _DAY) & (times <= time)) for time in dropped])

@@ -33,9 +33,7 @@ def overridden(stated: Place, reading: Reading, name: str, warnings: list[str]) 
     for key, (lowest, highest) in _LIMITS.items():
         own, given = getattr(stated, key), getattr(reading, key)
         if given is None and own is not None and not lowest <= own <= highest:
-            raise InputError(
-                f"{name} gives {key} {own:g}, outside {lowest} to {highest}. Set {key} in [site]."
-            )
+            raise InputError(f"{name} gives {key} {own:g}, outside {lowest} to {highest}. Set {key} in [site].")
         if given is not None and own is not None and abs(given - own) > 0.1:
             warnings.append(f"The {key} of [site], {given:g}, replaces the weather's own, {own:g}.")
         values[key] = own if given is None else given
@@ -64,12 +62,8 @@ def locate(recording: Recording, reading: Reading, warnings: list[str]) -> Locat
     offset, clock_known = place.utc_offset, recording.offsets is not None or reading.time_zone is not None
     needed = {"latitude": place.latitude, "longitude": place.longitude, "utc_offset": clock_known or offset}
     if missing := [key for key, value in needed.items() if value is None]:
-        hint = " If its times are in UTC or follow daylight saving, set time_zone." * (
-            "utc_offset" in missing
-        )
-        raise InputError(
-            f"{recording.name} does not give the site. Set {', '.join(missing)} in [site].{hint}"
-        )
+        hint = " If its times are in UTC or follow daylight saving, set time_zone." * ("utc_offset" in missing)
+        raise InputError(f"{recording.name} does not give the site. Set {', '.join(missing)} in [site].{hint}")
     assert place.latitude is not None and place.longitude is not None
     if offset is None:
         offset = _clock_offset(recording, reading)

@@ -37,9 +37,7 @@ class Light(NamedTuple):
     @classmethod
     def of(cls, data: pd.DataFrame) -> "Light":
         rows = np.flatnonzero(data[["ghi", "dni", "dhi"]].to_numpy().any(axis=1))
-        ghi, dni, dhi, dni_extra, zenith, azimuth = (
-            data[name].to_numpy()[rows] for name in cls._fields[1:-1]
-        )
+        ghi, dni, dhi, dni_extra, zenith, azimuth = (data[name].to_numpy()[rows] for name in cls._fields[1:-1])
         direction = _unit_vector(data["solar_zenith"].to_numpy(), data["solar_azimuth"].to_numpy())
         return cls(rows, ghi, np.where(zenith < 90, dni, 0), dhi, dni_extra, zenith, azimuth, direction)
 
@@ -91,9 +89,7 @@ def _perez(light: Light, tilt: float, azimuth: float) -> tuple[Array, Array]:
 
 
 def _sky_inputs(light: Light) -> dict[str, Array]:
-    return {
-        name: getattr(light, name) for name in ("dhi", "dni", "dni_extra", "solar_zenith", "solar_azimuth")
-    }
+    return {name: getattr(light, name) for name in ("dhi", "dni", "dni_extra", "solar_zenith", "solar_azimuth")}
 
 
 def _split(parts: dict[str, Array], light: Light, tilt: float) -> tuple[Array, Array]:

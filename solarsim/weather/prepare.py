@@ -34,9 +34,7 @@ def prepare(recording: Recording, reading: Reading) -> Weather:
         warnings.append(f"Each step of {step // 60} hours was split into hours that follow the sun's height.")
         times, sun, values = _hourly(times, sun, values, step)
     data = pd.DataFrame(values | sun.columns(), index=zoned(times, location.utc_offset))
-    return Weather(
-        recording.name, *location, min(step, 60), data, tuple(warnings), recording.typical, reading
-    )
+    return Weather(recording.name, *location, min(step, 60), data, tuple(warnings), recording.typical, reading)
 
 
 def zoned(times: np.ndarray, utc_offset: float) -> pd.DatetimeIndex:
@@ -44,9 +42,7 @@ def zoned(times: np.ndarray, utc_offset: float) -> pd.DatetimeIndex:
     return index.tz_localize(timezone(timedelta(hours=utc_offset)))
 
 
-def _regular(
-    recording: Recording, reading: Reading, location: Location, warnings: list[str]
-) -> tuple[Recording, int]:
+def _regular(recording: Recording, reading: Reading, location: Location, warnings: list[str]) -> tuple[Recording, int]:
     """The rows on a grid in local standard time and in the product's units, and the step in minutes."""
     step = grid.usual_step(recording)
     recording = nominal.on_one_calendar(recording, step, warnings)
@@ -82,9 +78,7 @@ def _under_the_sun(
     delays = np.full(len(times), delay)
     sun = sun_over(times)
     if recording.solar_time:
-        warnings.append(
-            "The hours are in solar time, as in all original TMY files, and the sun was placed so."
-        )
+        warnings.append("The hours are in solar time, as in all original TMY files, and the sun was placed so.")
         delays += timing.solar_time_minutes(times, step, sun)
     if reading.time_shift_minutes is None:
         months = times.astype("datetime64[M]").astype("int64") % 12 + 1
@@ -93,9 +87,7 @@ def _under_the_sun(
         delays += reading.time_shift_minutes
 
     new_year = _new_year_of_whole_years(times, step)
-    moved = (
-        0 if new_year is None and not delays.any() else _to_the_clock(times[0], float(delays.mean()), step)
-    )
+    moved = 0 if new_year is None and not delays.any() else _to_the_clock(times[0], float(delays.mean()), step)
     starts, order = times + moved * _MINUTE, np.arange(len(times))
     if new_year is not None and (steps := int((starts[0] - new_year) // (step * _MINUTE))):
         order, starts = np.roll(order, steps), starts - steps * step * _MINUTE
@@ -123,9 +115,7 @@ def _new_year_of_whole_years(times: np.ndarray, step: int) -> np.datetime64 | No
     return first if abs(ends[0] - first) < day and ends[1] - last == ends[0] - first else None
 
 
-def _complete(
-    recording: Recording, reading: Reading, sun: Sun, step: int, warnings: list[str]
-) -> dict[str, Array]:
+def _complete(recording: Recording, reading: Reading, sun: Sun, step: int, warnings: list[str]) -> dict[str, Array]:
     """All four quantities for every row."""
     if reading.beam is not None and "dni" not in recording.values:
         raise InputError(f"{recording.name} has no DNI to keep or replace. Remove beam from [site].")

@@ -46,9 +46,7 @@ def read_weather(
     try:
         site = Site(**reading._asdict())
     except ValidationError as error:
-        faults = (
-            f"{' '.join(map(str, fault['loc'][:1]))} {fault['msg']}".strip() for fault in error.errors()
-        )
+        faults = (f"{' '.join(map(str, fault['loc'][:1]))} {fault['msg']}".strip() for fault in error.errors())
         raise InputError("\n".join(fault.replace("Value error, ", "") for fault in faults)) from None
     return site_weather(site, source)
 
@@ -68,9 +66,7 @@ def site_climate(site: Site, source: Source | None = None) -> Climate:
 def _read(site: Site, source: Source | None) -> Weather | Climate:
     source, reading = site.weather if source is None else source, site.reading()
     if source is None:
-        raise InputError(
-            'No weather is given. Set weather in [site] to a file or a name such as "greensboro".'
-        )
+        raise InputError('No weather is given. Set weather in [site] to a file or a name such as "greensboro".')
     if isinstance(source, Weather | Climate):
         return source if reading == Reading() else _already_read(source, reading)
     if isinstance(source, pd.DataFrame):
@@ -85,9 +81,7 @@ def _read(site: Site, source: Source | None) -> Weather | Climate:
         status = path.stat()
     except (OSError, ValueError):
         hint = suggestion(path.name, BUNDLED_HOURLY + BUNDLED_MONTHLY) if not path.suffix else ""
-        raise InputError(
-            f"The weather {source} is neither a file nor a bundled name. {hint}".strip()
-        ) from None
+        raise InputError(f"The weather {source} is neither a file nor a bundled name. {hint}".strip()) from None
     return _read_file(path.absolute(), path.name, (status.st_size, status.st_mtime_ns), reading)
 
 

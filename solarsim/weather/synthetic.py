@@ -27,18 +27,14 @@ _POLAR_SWING = 3.0  # K
 
 def synthesise(climate: Climate, seed: int) -> Weather:
     if climate.latitude is None:
-        raise InputError(
-            f"{climate.name} gives no latitude, which hourly weather needs. Set latitude in [site]."
-        )
+        raise InputError(f"{climate.name} gives no latitude, which hourly weather needs. Set latitude in [site].")
     if "horizontal" not in climate.months:
         raise InputError(
             f"{climate.name} gives sunlight on the collector only. That serves the design methods, but a "
             'simulation needs a column such as "horizontal [MJ/m2/day]".'
         )
     # With only one of the two, or neither, the site stands on its zone's meridian.
-    utc_offset = (
-        float(round((climate.longitude or 0) / 15)) if climate.utc_offset is None else climate.utc_offset
-    )
+    utc_offset = float(round((climate.longitude or 0) / 15)) if climate.utc_offset is None else climate.utc_offset
     longitude = (15 * utc_offset + 180) % 360 - 180 if climate.longitude is None else climate.longitude
     check_zone(longitude, utc_offset, climate.name)
 
@@ -55,12 +51,8 @@ def synthesise(climate: Climate, seed: int) -> Weather:
         *climate.warnings,
         f"The hourly weather is synthetic: it was generated from monthly means, with seed {seed}.",
     ]
-    if unused := [
-        name for name in ("tilted", "degree_days", "load", "hot_water_load") if name in climate.months
-    ]:
-        warnings.append(
-            f"The table's {', '.join(unused)} is used by the design methods, not by the simulation."
-        )
+    if unused := [name for name in ("tilted", "degree_days", "load", "hot_water_load") if name in climate.months]:
+        warnings.append(f"The table's {', '.join(unused)} is used by the design methods, not by the simulation.")
     data = pd.DataFrame(values | sun.columns(), index=index)
     return Weather(
         climate.name,

@@ -32,13 +32,9 @@ class Closure(NamedTuple):
 def clear_rows(ghi: Array, sun: Sun, steps_a_day: int) -> np.ndarray:
     """The rows of the clearest fifth of the whole days, taken month by month so that all seasons count."""
     days = len(ghi) // steps_a_day
-    light, available = (
-        x[: days * steps_a_day].reshape(days, -1).sum(axis=1) for x in (ghi, sun.extraterrestrial)
-    )
+    light, available = (x[: days * steps_a_day].reshape(days, -1).sum(axis=1) for x in (ghi, sun.extraterrestrial))
     clearness = light / np.maximum(available, 1)
-    clear = np.concatenate(
-        [part >= np.quantile(part, 0.8) for part in np.array_split(clearness, max(days // 30, 1))]
-    )
+    clear = np.concatenate([part >= np.quantile(part, 0.8) for part in np.array_split(clearness, max(days // 30, 1))])
     return np.flatnonzero(np.repeat(clear, steps_a_day))
 
 
@@ -68,9 +64,7 @@ def best_closure(values: dict[str, Array], sun: Sun, around: float) -> Closure |
     return min((Closure(s, closure_error(sample, sun.later(s))) for s in shifts), key=lambda fit: fit.error)
 
 
-def find_shift(
-    values: dict[str, Array], sun: Sun, months: np.ndarray, step_minutes: int, warnings: list[str]
-) -> float:
+def find_shift(values: dict[str, Array], sun: Sun, months: np.ndarray, step_minutes: int, warnings: list[str]) -> float:
     """Minutes to add to the times. It is 0 unless the evidence is clear; a doubt is a warning."""
     steps_a_day = 1440 // step_minutes
     ghi = np.nan_to_num(values["ghi"] if "ghi" in values else values["dhi"] + values["dni"] / 2)
@@ -81,9 +75,7 @@ def find_shift(
     if centre is None:
         return 0.0
     if _summer_differs(ghi, sun, clear, months):
-        warnings.append(
-            f"The sunlight comes about an hour later in summer than in winter. {DAYLIGHT_SAVING_ADVICE}"
-        )
+        warnings.append(f"The sunlight comes about an hour later in summer than in winter. {DAYLIGHT_SAVING_ADVICE}")
         return 0.0
     closure = best_closure(values, sun, centre) if step_minutes <= 60 else None
     if closure and closure.error < 0.05 and abs(closure.minutes - centre) <= 12:
@@ -97,9 +89,7 @@ def find_shift(
     enough_days = len(ghi) >= FEWEST_DAYS * steps_a_day
     if abs(shift) < CLEARLY_OFF_MINUTES or not (certain or enough_days):
         return 0.0
-    found = (
-        f"The sunlight comes about {abs(shift):g} minutes {'early' if shift > 0 else 'late'} for its times"
-    )
+    found = f"The sunlight comes about {abs(shift):g} minutes {'early' if shift > 0 else 'late'} for its times"
     if not (certain and enough_days):
         cause = "shade or cloud may be the cause" if enough_days else "the record is too short to be sure"
         warnings.append(

@@ -54,9 +54,7 @@ def _angle(text: str, name: str) -> float | None:
     match = re.search(rf"\b{name}{_GAP}{_ANGLE}", text, re.IGNORECASE)
     if match is None:
         return None
-    size = sum(
-        abs(_float(match[part] or "0")) / 60**n for n, part in enumerate(("degrees", "minutes", "seconds"))
-    )
+    size = sum(abs(_float(match[part] or "0")) / 60**n for n, part in enumerate(("degrees", "minutes", "seconds")))
     negative = match["degrees"].startswith("-") or (match["side"] or "N")[0].upper() in "SW"
     return -size if negative else size
 

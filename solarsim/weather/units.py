@@ -82,9 +82,7 @@ def clean_irradiance(values: Array, field: str, unit: str, step_minutes: float, 
         watts = values * _JOULES_IN_STEP[unit] / (step_minutes * MINUTE)
     else:
         watts = values * _WATTS.get(unit, 1.0)
-    coded = (
-        np.isin(np.abs(values), (9999, 9999.9, 99999, 999999)) | (watts < _NIGHT_OFFSET) | np.isinf(values)
-    )
+    coded = np.isin(np.abs(values), (9999, 9999.9, 99999, 999999)) | (watts < _NIGHT_OFFSET) | np.isinf(values)
     watts = np.where(coded, np.nan, np.maximum(watts, 0))
     too_bright = watts > _BRIGHTEST[field]
     if too_bright.sum() > max(0.01 * (watts > 0).sum(), 2):
@@ -105,10 +103,6 @@ def check_clearness(ghi: Array, extraterrestrial: Array, days: float, name: str,
     if share == 0:
         warnings.append("GHI is zero throughout.")
     elif share < (0.05 if days >= 7 else 0.01):
-        raise InputError(
-            f"{name}: {found}, too little for W/m2. Put its unit in its heading: {IRRADIANCE_ADVICE}."
-        )
+        raise InputError(f"{name}: {found}, too little for W/m2. Put its unit in its heading: {IRRADIANCE_ADVICE}.")
     elif share > 0.9 or share < (0.23 if days >= 180 else 0.15 if days >= 28 else 0):
-        warnings.append(
-            f"{found}, which is hardly possible. Check its unit, and that it is for a horizontal plane."
-        )
+        warnings.append(f"{found}, which is hardly possible. Check its unit, and that it is for a horizontal plane.")

@@ -1,0 +1,188 @@
+"""Made-up weather with a known sun, and writers that save it in each publisher's layout."""
+
+import json
+from datetime import timedelta, timezone
+from functools import cache
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pvlib
+import pytest
+
+SHARED = Path(__file__).parents[2] / "shared" / "weather"
+needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="the real weather files are not here")
+
+SITE = {"latitude": 40.5, "longitude": -80.25, "utc_offset": -5}
+ZONE = timezone(timedelta(hours=-5))
+VALUES = ["ghi", "dni", "dhi", "temp_air"]
+
+
+@cache
+def _sky(start, days, step_minutes, late_minutes, latitude):
+    starts = pd.date_range(start, periods=days * 1440 // step_minutes, freq=f"{step_minutes}min", tz=ZONE)
+    day = np.arange(len(starts)) * step_minutes // 1440
+    clear = np.random.default_rng(1).uniform(0.1, 1, days)[day]
+    samples = []
+    for part in (1 / 6, 1 / 2, 5 / 6):
+        moments = starts + pd.Timedelta(minutes=part * step_minutes - late_minutes)
+        zenith = pvlib.solarposition.spa_python(moments, latitude, SITE["longitude"])["zenith"].to_numpy()
+        height = np.maximum(np.cos(np.radians(zenith)), 0)
+        dni = 1050 * clear * np.exp(-0.16 / np.maximum(height, 1e-3))
+        dhi = (330 - 220 * clear) * height
+        samples.append([dhi + dni * height, dni, dhi])
+    frame = pd.DataFrame(np.mean(samples, axis=0).T.round(), index=starts, columns=VALUES[:3])
+    season, hour = (
+        2 * np.pi * starts.dayofyear.to_numpy() / 365,
+        2 * np.pi * (starts.hour.to_numpy() - 15) / 24,
+    )
+    return frame.assign(temp_air=(11 - 13 * np.cos(season) + 5 * np.cos(hour)).round(1))
+
+
+def sky(start="2019-03-01", days=20, step_minutes=60, late_minutes=0, latitude=SITE["latitude"]):
+    """Interval means indexed by their start. The sun is by NREL's SPA, which the product does not use.
+
+    `late_minutes` makes the light come that much later than its times say.
+    """
+    return _sky(start, days, step_minutes, late_minutes, latitude).copy()
+
+
+def year():
+    return sky("2019-01-01", 365)
+
+
+def save(folder, text, name="weather.csv", encoding="utf-8"):
+    path = folder / name
+    path.write_bytes(text.encode(encoding))
+    return path
+
+
+def plain_csv(frame, spelling="%Y-%m-%d %H:%M", **options):
+    return frame.to_csv(index_label="time", date_format=spelling, lineterminator="\n", **options)
+
+
+def _rows(frame):
+    return zip(frame.index, *(frame[name].tolist() for name in VALUES), strict=True)
+
+
+def epw(frame, source="Custom", city="Testville", comment="", minute=lambda time: 60, mixed_years=False, zone=-5):
+    head = [
+        f"LOCATION,{city},PA,USA,{source},725200,40.5,-80.25,{zone},373",
+        "DESIGN CONDITIONS,0",
+        "TYPICAL/EXTREME PERIODS,0",
+        "GROUND TEMPERATURES,0",
+        "HOLIDAYS/DAYLIGHT SAVINGS,No,0,0,0",
+        "COMMENTS 1,",
+        f"COMMENTS 2,{comment}",
+        "DATA PERIODS,1,1,Data,Sunday,1/1,12/31",
+    ]
+    # The fields that are not read hold their missing-value codes.
+    rows = [
+        f"{t.year - mixed_years * (t.month * 5 % 12)},{t.month},{t.day},{t.hour + 1},{minute(t)},?9?9,{air:g},99.9,999,"
+        f"999999,9999,9999,9999,{ghi:g},{dni:g},{dhi:g}" + ",999" * 19
+        for t, ghi, dni, dhi, air in _rows(frame)
+    ]
+    return "\n".join(head + rows) + "\n"
+
+
+def tmy2(frame, header=" 94823 TESTVILLE              PA  -5 N 40 30 W  80 15   373"):
+    rows = [
+        f" 85{t:%m%d}{t.hour + 1:02}00000000{ghi:04.0f}A4{dni:04.0f}A4{dhi:04.0f}A4{'0000?0' * 4}00A700A7"
+        f"{air * 10:04.0f}A7" + "0" * 69
+        for t, ghi, dni, dhi, air in _rows(frame)
+    ]
+    return "\n".join([header, *rows]) + "\n"
+
+
+def tmy3(frame):
+    head = [
+        '725200,"TESTVILLE, INTL",PA,-5.0,40.500,-80.250,373',
+        "Date (MM/DD/YYYY),Time (HH:MM),ETR (W/m^2),GHI (W/m^2),GHI source,GHI uncert (%),DNI (W/m^2),"
+        "DHI (W/m^2),Dry-bulb (C),Dew-point (C)",
+    ]
+    rows = [
+        f"{t:%m/%d}/{1980 + t.month * 5 % 12},{t.hour + 1:02}:00,0,{ghi:g},1,8,{dni:g},{dhi:g},{air:g},-9900"
+        for t, ghi, dni, dhi, air in _rows(frame)
+    ]
+    return "\n".join(head + rows) + "\n"
+
+
+def sam(frame):
+    head = ["Source,Latitude,Longitude,Time Zone,Elevation", "Test,40.5,-80.25,-5,373"]
+    rows = [f"{t.year},{t.month},{t.day},{t.hour},{g:g},{n:g},{d:g},{air:g},3" for t, g, n, d, air in _rows(frame)]
+    return "\n".join([*head, "year,month,day,hour,gh,dn,df,tdry,twet", *rows]) + "\n"
+
+
+def nsrdb(frame, zone=-5):
+    """Values hold at the time written, which is the middle of each hour."""
+    frame = frame.tz_convert(timezone(timedelta(hours=zone)))
+    head = [
+        "Source,Location ID,City,Latitude,Longitude,Time Zone,Elevation,Local Time Zone,GHI Units,Temperature Units",
+        f"NSRDB,1,-,40.5,-80.25,{zone},373,-5,w/m2,c",
+        "Year,Month,Day,Hour,Minute,Temperature,Clearsky GHI,DHI,DNI,GHI,,",
+    ]
+    rows = [f"{t.year},{t.month},{t.day},{t.hour},30,{air:g},0,{d:g},{n:g},{g:g},," for t, g, n, d, air in _rows(frame)]
+    return "\n".join(head + rows) + "\n"
+
+
+def _utc_year(frame):
+    """A whole year as PVGIS cuts it: from midnight UTC on 1 January."""
+    return pd.DataFrame(np.roll(frame, 5, axis=0), frame.index.tz_localize(None), frame.columns)
+
+
+def pvgis_csv(frame):
+    head = [
+        "Latitude (decimal degrees): 40.500",
+        "Longitude (decimal degrees): -80.250",
+        "Elevation (m): 373.0",
+        "Irradiance Time Offset (h): 0.5",
+        "month,year",
+        *(f"{month},{2005 + month * 5 % 12}" for month in range(1, 13)),
+        "time(UTC),T2m,RH,G(h),Gb(n),Gd(h),IR(h)",
+    ]
+    rows = [
+        f"{2005 + t.month * 5 % 12}{t:%m%d:%H%M},{air:g},80,{g:g},{n:g},{d:g},300"
+        for t, g, n, d, air in _rows(_utc_year(frame))
+    ]
+    return "\n".join([*head, *rows, "", "T2m: air temperature", "", "Made up, 2001-2025"])
+
+
+def pvgis_json(frame):
+    rows = [
+        {
+            "time(UTC)": f"{2005 + t.month * 5 % 12}{t:%m%d:%H%M}",
+            "T2m": air,
+            "G(h)": g,
+            "Gb(n)": n,
+            "Gd(h)": d,
+        }
+        for t, g, n, d, air in _rows(_utc_year(frame))
+    ]
+    location = {"latitude": 40.5, "longitude": -80.25, "irradiance_time_offset": 0.5}
+    return json.dumps({"inputs": {"location": location}, "outputs": {"tmy_hourly": rows}})
+
+
+def pvgis_epw(frame):
+    return epw(_utc_year(frame), comment="Irradiance Time Offset (h):-0.5", mixed_years=True)
+
+
+def walls(weather):
+    """kWh/m2 on vertical east and west faces: the planes that a misplaced sun changes most."""
+    planes = (weather.plane(90, azimuth) for azimuth in (90, 270))
+    return np.array([sum(plane[:3]).sum() for plane in planes]) * weather.step_minutes / 60e3
+
+
+def said(weather):
+    return " ".join(weather.warnings)
+
+
+def solar_fraction(weather):
+    """A year of a domestic water heater."""
+    import solarsim
+
+    case = solarsim.Case(
+        collector={"area": 6, "fr_tau_alpha": 0.75, "fr_ul": 4.17},
+        tank={"volume_litres": 450, "ua": 2.73},
+        hot_water={"litres_per_day": 300, "set_temperature": 55, "mains_temperature": 10},
+    )
+    return solarsim.simulate(case, weather).annual["solar_fraction"]
