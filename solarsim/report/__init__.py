@@ -1,0 +1,1 @@
+"""Pages of findings, tables and figures, written as HTML and as Markdown."""

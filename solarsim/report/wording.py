@@ -1,0 +1,19 @@
+"""Small pieces of the sentences that reports compute."""
+
+from collections.abc import Iterable
+
+
+def listed(items: Iterable[str]) -> str:
+    """a, b and c."""
+    *most, last = items
+    return f"{', '.join(most)} and {last}" if most else last
+
+
+def off_by(error: float, digits: int = 3) -> str:
+    """A signed error in words: "0.012 too high"."""
+    size = f"{abs(error):.{digits}f}"
+    return (
+        f"within {0.5 * 10**-digits:.{digits + 1}f}"
+        if float(size) == 0
+        else f"{size} too {'high' if error > 0 else 'low'}"
+    )

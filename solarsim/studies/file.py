@@ -1,0 +1,143 @@
+"""Read a study from TOML, and run it."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from importlib import import_module
+from os import PathLike, fspath
+from pathlib import Path
+from shlex import join
+from typing import Any
+
+from pydantic import ValidationError
+
+from solarsim.case.file import PATH_KEYS, anchor, case_from_tables, read_toml
+from solarsim.errors import InputError, suggestion
+from solarsim.files.text import read_text
+from solarsim.report.page import Code, Heading, Page, Text
+from solarsim.report.provenance import versions, weather_table
+from solarsim.studies.catalogue import KINDS, bundled
+from solarsim.studies.study import Study
+from solarsim.sweeps.dispatch import Computing
+
+
+@dataclass(frozen=True)
+class StudyFile:
+    """A checked study, and where it came from."""
+
+    study: Study
+    path: Path
+    command: str
+
+    def run(self, computing: Computing) -> Page:
+        page = self.study.run(computing)
+        page.blocks += [Heading("To repeat this"), Code(self.command)]
+        if not page.children:
+            seed = f" The seed is {self.study.seed}." if hasattr(self.study, "seed") else ""
+            page.blocks.append(Text(f"The study's file is beside this report, as repeat.toml.{seed}"))
+            page.attachments["repeat.toml"] = read_text(self.path)
+        page.blocks += [*([weather_table(page.weathers)] if page.weathers else []), versions()]
+        of_weather = (warning for weather in page.weathers for warning in weather.warnings)
+        page.warnings = list(dict.fromkeys([*page.warnings, *of_weather]))
+        return page
+
+
+def load_study(name_or_path: str, options: Mapping[str, Any] | None = None) -> StudyFile:
+    """`options` replace the file's top-level keys, as the flags of the same names do. None is no option."""
+    options = {name: value for name, value in (options or {}).items() if value is not None}
+    path = study_path(name_or_path)
+    tables = read_toml(path)
+    kind = _kind(tables.get("kind"), path)
+    for name in options.keys() - kind.model_fields.keys():
+        raise InputError(f"--{name} does not go with a study of kind {tables['kind']}, which has no {name}. Remove it")
+    tables = _with_paths_anchored(tables, path.parent) | options
+    if isinstance(tables.get("case"), dict) and "case" in kind.model_fields:
+        tables["case"] = _case(tables["case"], path)
+    try:
+        study = kind.model_validate(tables, context={"folder": path.parent})
+    except ValidationError as error:
+        faults = list(_faults(error, kind))
+        head = f"{path}: " if len(faults) == 1 else f"{path} has {len(faults)} problems:\n  - "
+        raise InputError(head + "\n  - ".join(faults)) from None
+    return StudyFile(study, path, _command(name_or_path, options))
+
+
+def study_path(name_or_path: str) -> Path:
+    if name_or_path in KINDS:
+        return bundled(f"{name_or_path}.toml")
+    if not Path(name_or_path).is_file():
+        raise InputError(
+            f"{name_or_path} is neither a study file nor a bundled study. {suggestion(name_or_path, KINDS)}"
+        )
+    return Path(name_or_path)
+
+
+def _kind(name: Any, path: Path) -> type[Study]:
+    if not isinstance(name, str):
+        raise InputError(f"{path} has no kind, so it is not a study. Start from `solarsim study NAME --copy FILE`")
+    if name not in KINDS:
+        raise InputError(f'{path}: kind = "{name}" is unknown. {suggestion(name, KINDS)}')
+    module, _, class_name = KINDS[name].partition(":")
+    kind: type[Study] = getattr(import_module(f"solarsim.studies.{module}"), class_name)
+    return kind
+
+
+def _with_paths_anchored(tables: dict[str, Any], folder: Path) -> dict[str, Any]:
+    """Paths in a study are relative to its file."""
+
+    def anchored(value: Any) -> Any:
+        if isinstance(value, dict):
+            return {name: anchored(each) for name, each in value.items()}
+        return (
+            list(map(anchored, value))
+            if isinstance(value, list)
+            else anchor(value, folder)
+            if isinstance(value, str)
+            else value
+        )
+
+    if "weather" in tables:
+        tables["weather"] = anchored([tables["weather"]] if isinstance(tables["weather"], str) else tables["weather"])
+    for ensemble in tables["ensembles"].values() if isinstance(tables.get("ensembles"), dict) else ():
+        if isinstance(ensemble, dict) and isinstance(keys := ensemble.get("keys"), dict):
+            keys = _dotted(keys)
+            ensemble["keys"] = keys | {name: anchored(keys[name]) for name in PATH_KEYS if name in keys}
+    return tables
+
+
+def _dotted(keys: dict[str, Any]) -> dict[str, Any]:
+    """TOML reads tank.u = 1 as a table, and "tank.u" = 1 as one key. Take both."""
+    flat: dict[str, Any] = {}
+    for name, value in keys.items():
+        nested = isinstance(value, dict) and "." not in name
+        flat |= {f"{name}.{field}": each for field, each in value.items()} if nested else {name: value}
+    return flat
+
+
+def _case(tables: dict[str, Any], path: Path) -> Any:
+    if isinstance(tables.get("site"), dict) and "weather" in tables["site"]:
+        raise InputError(f"{path}: case.site.weather is not used. Give weather at the top of the study")
+    # A case file must name its weather, and a study's case must not.
+    return case_from_tables(tables, path, {"site.weather": ""}).replace({"site.weather": None})
+
+
+def _faults(error: ValidationError, kind: type[Study]) -> Iterator[str]:
+    for fault in error.errors():
+        place = ".".join(map(str, fault["loc"]))
+        if fault["type"] == "extra_forbidden":
+            yield f"{place} is not a key. {suggestion(place, kind.model_fields) if len(fault['loc']) == 1 else ''}".strip()
+        elif fault["type"] == "missing":
+            yield f"{place} is missing"
+        elif fault["type"] == "value_error":
+            yield from (f"{place}: {line}".lstrip(": ") for line in str(fault["ctx"]["error"]).splitlines())
+        else:
+            yield f"{place} = {fault['input']!r:.60}: {fault['msg'].replace('Input should', 'it must')}"
+
+
+def _command(name_or_path: str, options: Mapping[str, Any]) -> str:
+    own = {"validation": ["validate"], "calibration": ["calibrate"]}
+    words = ["solarsim", *own.get(name_or_path, ["study", name_or_path])]
+    for name, given in options.items():
+        for value in given if isinstance(given, list | tuple) else [given]:
+            shown = fspath(value) if isinstance(value, PathLike) else value if isinstance(value, str | int) else None
+            words += [f"--{name}", str(getattr(value, "name", "FILE") if shown is None else shown)]
+    return join(words)

@@ -1,0 +1,76 @@
+"""What every study has in common."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from pathlib import Path
+from typing import Literal
+
+from solarsim.case.table import Count, Table, key
+from solarsim.errors import InputError
+from solarsim.report.page import Page
+from solarsim.sweeps.dispatch import Computing
+from solarsim.validation.ensemble import Ensemble
+from solarsim.validation.trial import Trial, count_of, run_trials
+from solarsim.weather import BUNDLED_HOURLY, BUNDLED_MONTHLY, Source, Weather, read_weather
+
+MOST_SYSTEMS = 1_000_000  # their months are kept in memory
+WEATHER_SUFFIXES = (".epw", ".csv", ".json", ".tm2", ".tm3", ".tmy", ".tmy2", ".tmy3", ".txt", ".tsv", ".dat")
+
+
+class Study(Table):
+    """The keys of a study file. Each kind adds its own, and `run`."""
+
+    format: Literal[1] = key("The version of the study format", 1)
+    kind: str = key("Which kind of study this is", ...)
+    title: str = key("The report's heading", ...)
+
+    def run(self, computing: Computing) -> Page:
+        """Do the work. The section on repeating it is added afterwards."""
+        raise NotImplementedError
+
+
+class SiteStudy(Study):
+    """A study whose weather the user can choose."""
+
+    # Python callers may also put weather that is already in memory here.
+    weather: tuple[object, ...] = key("Bundled names, files, or folders of files", ..., min_length=1)
+
+    def weathers(self) -> list[Weather]:
+        return read_weathers(self.weather)  # type: ignore[arg-type]
+
+
+class EnsembleStudy(SiteStudy):
+    """A study of systems drawn at random."""
+
+    seed: Count = key("Picks the systems", 0, ge=0)
+    cases: Count = key("The number of systems in an ensemble whose share is 1", ..., ge=1, le=MOST_SYSTEMS)
+    ensembles: dict[str, Ensemble] = key("By name", ..., min_length=1)
+
+    def trials(self, computing: Computing) -> dict[str, Trial]:
+        total = sum(count_of(ensemble, self.cases) for ensemble in self.ensembles.values())
+        if total > MOST_SYSTEMS:
+            raise InputError(f"{total:,} systems are more than a study's limit of {MOST_SYSTEMS:,}. Lower cases")
+        return run_trials(self.ensembles, self.weathers(), self.cases, self.seed, computing)
+
+
+def read_weathers(sources: Iterable[Source]) -> list[Weather]:
+    """Read names, files, and the weather files in folders. No two of the results have one name."""
+    weathers: dict[str, Weather] = {}
+    for source in sources:
+        for each in _files_in(Path(source)) if isinstance(source, str | Path) and _is_folder(source) else [source]:
+            weather = read_weather(each)
+            if weather.name in weathers:
+                weather = replace(weather, name=f"{weather.name} #{len(weathers) + 1}")
+            weathers[weather.name] = weather
+    return list(weathers.values())
+
+
+def _is_folder(source: str | Path) -> bool:
+    return source not in (*BUNDLED_HOURLY, *BUNDLED_MONTHLY) and Path(source).is_dir()
+
+
+def _files_in(folder: Path) -> list[Path]:
+    files = sorted(f for f in folder.iterdir() if f.suffix.lower() in WEATHER_SUFFIXES and not f.name.startswith("."))
+    if not files:
+        raise InputError(f"{folder} holds no weather files. They end in {', '.join(WEATHER_SUFFIXES)}")
+    return files

@@ -1,0 +1,79 @@
+"""Put an ensemble through the simulator and the methods."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import pandas as pd
+
+from solarsim.case.system import Case, with_changes
+from solarsim.errors import InputError
+from solarsim.sweeps.designs import Designs
+from solarsim.sweeps.dispatch import Computing, evaluations
+from solarsim.sweeps.jobs import Packer
+from solarsim.validation.ensemble import Ensemble
+from solarsim.weather import Weather
+
+# A system is inside a method's range if months that are inside hold this much of its load.
+INSIDE_SHARE = 0.9
+
+
+@dataclass(frozen=True, eq=False)
+class Trial:
+    """An ensemble's results. Both tables are indexed by the system's number, and hold solar fractions."""
+
+    ensemble: Ensemble
+    weathers: Mapping[str, Weather]
+    systems: (
+        pd.DataFrame
+    )  # `site.weather`, the ensemble's keys, `load_kwh`, `simulation`, each method, `METHOD in range`
+    months: pd.DataFrame  # `month` and the same from `load_kwh` on; every month of every system, in order
+
+    def cases(self, weather: str) -> dict[int, Case]:
+        """The systems at one site, by number."""
+        rows = self.systems.loc[self.systems["site.weather"] == weather, list(self.ensemble.keys)]
+        return {number: Case(**with_changes({}, row)) for number, row in rows.to_dict("index").items()}
+
+    def only(self, kept: pd.Series) -> "Trial":
+        """Those of its systems for which `kept` is true."""
+        return replace(self, systems=self.systems[kept], months=self.months[kept[self.months.index].to_numpy()])
+
+
+def count_of(ensemble: Ensemble, cases: int) -> int:
+    return max(round(ensemble.share * cases), 1)
+
+
+def run_trials(
+    ensembles: Mapping[str, Ensemble], weathers: Sequence[Weather], cases: int, seed: int, computing: Computing
+) -> dict[str, Trial]:
+    """Each ensemble's systems are dealt to the sites in turn."""
+    named = {weather.name: weather for weather in weathers}
+    drawn = {name: ensemble.draw(count_of(ensemble, cases), seed) for name, ensemble in ensembles.items()}
+    table = pd.concat([systems.astype(object) for systems in drawn.values()], keys=list(drawn))
+    table.insert(0, "site.weather", [list(named)[number % len(named)] for _, number in table.index])
+    designs = Designs.table(table)
+    outcomes = list(evaluations(Packer({}, designs.keys, named=named, monthly=True), designs, computing))
+    results = pd.concat([outcome.designs for outcome in outcomes]).set_axis(table.index)
+    for (name, number), error in results["error"].items():
+        if error:
+            raise InputError(f"system {number} of the ensemble {name} cannot be run: {error}")
+    months = pd.concat([outcome.months for outcome in outcomes])
+    months.index = table.index[months.index]
+    return {
+        name: _trial(name, ensemble, named, drawn[name], results.loc[name], months.loc[[name]].droplevel(0))
+        for name, ensemble in ensembles.items()
+    }
+
+
+def _trial(name: str, ensemble: Ensemble, named: Any, drawn: pd.DataFrame, years: Any, months: Any) -> Trial:
+    systems = pd.concat([years["site.weather"], drawn, years["load_kwh"]], axis=1)
+    systems["simulation"] = years["solar_fraction"]
+    kept = months[["month", "load_kwh", "simulation"]].copy()
+    for method in ensemble.methods:
+        if years[method].isna().any():
+            raise InputError(f"{method} does not apply to every system of the ensemble {name}. Remove it from methods")
+        inside = months[f"{method} in range"].astype(bool)
+        kept[method], kept[f"{method} in range"] = months[method], inside
+        load_inside = (months["load_kwh"] * inside).groupby(level=0).sum()
+        systems[method], systems[f"{method} in range"] = years[method], load_inside >= INSIDE_SHARE * years["load_kwh"]
+    return Trial(ensemble, named, systems.rename_axis("system"), kept.rename_axis("system"))
