@@ -15,10 +15,10 @@ if TYPE_CHECKING:
     from solarsim.simulation.plant import Plant
     from solarsim.simulation.result import Result
     from solarsim.simulation.single import simulate
+    from solarsim.studies.validate import Validation, validate
     from solarsim.sweeps.sizing import size
     from solarsim.sweeps.sweep import sweep
     from solarsim.validation.comparison import Comparison, compare
-    from solarsim.validation.validate import Validation, validate
     from solarsim.weather import Weather, read_weather
 
 __version__ = "0.1.0"
@@ -53,7 +53,7 @@ _HOMES = {
     "sweeps.sizing": ("size",),
     "sweeps.sweep": ("sweep",),
     "validation.comparison": ("Comparison", "compare"),
-    "validation.validate": ("Validation", "validate"),
+    "studies.validate": ("Validation", "validate"),
     "weather": ("Weather", "read_weather"),
 }
 

@@ -12,8 +12,6 @@ def listed(items: Iterable[str]) -> str:
 def off_by(error: float, digits: int = 3) -> str:
     """A signed error in words: "0.012 too high"."""
     size = f"{abs(error):.{digits}f}"
-    return (
-        f"within {0.5 * 10**-digits:.{digits + 1}f}"
-        if float(size) == 0
-        else f"{size} too {'high' if error > 0 else 'low'}"
-    )
+    if float(size) == 0:
+        return f"within {0.5 * 10**-digits:.{digits + 1}f}"
+    return f"{size} too {'high' if error > 0 else 'low'}"

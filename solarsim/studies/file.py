@@ -83,25 +83,22 @@ def _kind(name: Any, path: Path) -> type[Study]:
 
 def _with_paths_anchored(tables: dict[str, Any], folder: Path) -> dict[str, Any]:
     """Paths in a study are relative to its file."""
-
-    def anchored(value: Any) -> Any:
-        if isinstance(value, dict):
-            return {name: anchored(each) for name, each in value.items()}
-        return (
-            list(map(anchored, value))
-            if isinstance(value, list)
-            else anchor(value, folder)
-            if isinstance(value, str)
-            else value
-        )
-
     if "weather" in tables:
-        tables["weather"] = anchored([tables["weather"]] if isinstance(tables["weather"], str) else tables["weather"])
+        given = tables["weather"]
+        tables["weather"] = _anchored([given] if isinstance(given, str) else given, folder)
     for ensemble in tables["ensembles"].values() if isinstance(tables.get("ensembles"), dict) else ():
         if isinstance(ensemble, dict) and isinstance(keys := ensemble.get("keys"), dict):
             keys = _dotted(keys)
-            ensemble["keys"] = keys | {name: anchored(keys[name]) for name in PATH_KEYS if name in keys}
+            ensemble["keys"] = keys | {name: _anchored(keys[name], folder) for name in PATH_KEYS if name in keys}
     return tables
+
+
+def _anchored(value: Any, folder: Path) -> Any:
+    if isinstance(value, dict):
+        return {name: _anchored(each, folder) for name, each in value.items()}
+    if isinstance(value, list):
+        return [_anchored(each, folder) for each in value]
+    return anchor(value, folder) if isinstance(value, str) else value
 
 
 def _dotted(keys: dict[str, Any]) -> dict[str, Any]:
@@ -124,7 +121,8 @@ def _faults(error: ValidationError, kind: type[Study]) -> Iterator[str]:
     for fault in error.errors():
         place = ".".join(map(str, fault["loc"]))
         if fault["type"] == "extra_forbidden":
-            yield f"{place} is not a key. {suggestion(place, kind.model_fields) if len(fault['loc']) == 1 else ''}".strip()
+            advice = suggestion(place, kind.model_fields) if len(fault["loc"]) == 1 else ""
+            yield f"{place} is not a key. {advice}".strip()
         elif fault["type"] == "missing":
             yield f"{place} is missing"
         elif fault["type"] == "value_error":

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
 
 import pandas as pd
 
@@ -16,6 +15,7 @@ from solarsim.weather import Weather
 
 # A system is inside a method's range if months that are inside hold this much of its load.
 INSIDE_SHARE = 0.9
+_MOST_DRAWS_PER_SYSTEM = 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,10 +24,10 @@ class Trial:
 
     ensemble: Ensemble
     weathers: Mapping[str, Weather]
-    systems: (
-        pd.DataFrame
-    )  # `site.weather`, the ensemble's keys, `load_kwh`, `simulation`, each method, `METHOD in range`
+    systems: pd.DataFrame  # `site.weather`, the keys, `load_kwh`, `simulation`, each method, `METHOD in range`
     months: pd.DataFrame  # `month` and the same from `load_kwh` on; every month of every system, in order
+    # Systems that need more auxiliary heat than they would with no collector or tank. Nobody would build one.
+    set_aside: "Trial | None" = None
 
     def cases(self, weather: str) -> dict[int, Case]:
         """The systems at one site, by number."""
@@ -36,7 +36,14 @@ class Trial:
 
     def only(self, kept: pd.Series) -> "Trial":
         """Those of its systems for which `kept` is true."""
-        return replace(self, systems=self.systems[kept], months=self.months[kept[self.months.index].to_numpy()])
+        months = self.months[kept.loc[self.months.index].to_numpy()]
+        return Trial(self.ensemble, self.weathers, self.systems[kept], months)
+
+    def joined(self, other: "Trial | None") -> "Trial":
+        if other is None:
+            return self
+        systems, months = pd.concat([self.systems, other.systems]), pd.concat([self.months, other.months])
+        return Trial(self.ensemble, self.weathers, systems, months)
 
 
 def count_of(ensemble: Ensemble, cases: int) -> int:
@@ -46,26 +53,46 @@ def count_of(ensemble: Ensemble, cases: int) -> int:
 def run_trials(
     ensembles: Mapping[str, Ensemble], weathers: Sequence[Weather], cases: int, seed: int, computing: Computing
 ) -> dict[str, Trial]:
-    """Each ensemble's systems are dealt to the sites in turn."""
+    """Each ensemble's systems are dealt to the sites in turn. One that is set aside is replaced by the next."""
     named = {weather.name: weather for weather in weathers}
-    drawn = {name: ensemble.draw(count_of(ensemble, cases), seed) for name, ensemble in ensembles.items()}
+    counts = {name: count_of(ensemble, cases) for name, ensemble in ensembles.items()}
+    drawn = {name: ensemble.draw(counts[name], seed) for name, ensemble in ensembles.items()}
+    trials = _run(ensembles, drawn, named, computing)
+    for name, trial in trials.items():
+        while lacking := counts[name] - (trial.systems["simulation"] > 0).sum():
+            tried = len(trial.systems)
+            if tried > _MOST_DRAWS_PER_SYSTEM * (counts[name] + 10):
+                raise InputError(f"hardly any system of the ensemble {name} gains heat in this weather. Change it")
+            further = {name: trial.ensemble.draw(tried + lacking, seed).iloc[tried:]}
+            trial = trial.joined(_run(ensembles, further, named, replace(computing, progress=None))[name])
+        gains = trial.systems["simulation"] > 0
+        trials[name] = replace(trial.only(gains), set_aside=None if gains.all() else trial.only(~gains))
+    return trials
+
+
+def _run(
+    ensembles: Mapping[str, Ensemble], drawn: dict[str, pd.DataFrame], named: dict[str, Weather], computing: Computing
+) -> dict[str, Trial]:
     table = pd.concat([systems.astype(object) for systems in drawn.values()], keys=list(drawn))
     table.insert(0, "site.weather", [list(named)[number % len(named)] for _, number in table.index])
     designs = Designs.table(table)
     outcomes = list(evaluations(Packer({}, designs.keys, named=named, monthly=True), designs, computing))
-    results = pd.concat([outcome.designs for outcome in outcomes]).set_axis(table.index)
-    for (name, number), error in results["error"].items():
+    years = pd.concat([outcome.designs for outcome in outcomes]).set_axis(table.index)
+    for (name, number), error in years["error"].items():
         if error:
             raise InputError(f"system {number} of the ensemble {name} cannot be run: {error}")
     months = pd.concat([outcome.months for outcome in outcomes])
     months.index = table.index[months.index]
-    return {
-        name: _trial(name, ensemble, named, drawn[name], results.loc[name], months.loc[[name]].droplevel(0))
-        for name, ensemble in ensembles.items()
-    }
+    trials = {}
+    for name, systems in drawn.items():
+        tables = _tables(name, ensembles[name], systems, years.loc[name], months.loc[[name]].droplevel(0))
+        trials[name] = Trial(ensembles[name], named, *(each.rename_axis("system") for each in tables))
+    return trials
 
 
-def _trial(name: str, ensemble: Ensemble, named: Any, drawn: pd.DataFrame, years: Any, months: Any) -> Trial:
+def _tables(
+    name: str, ensemble: Ensemble, drawn: pd.DataFrame, years: pd.DataFrame, months: pd.DataFrame
+) -> tuple[pd.DataFrame, pd.DataFrame]:
     systems = pd.concat([years["site.weather"], drawn, years["load_kwh"]], axis=1)
     systems["simulation"] = years["solar_fraction"]
     kept = months[["month", "load_kwh", "simulation"]].copy()
@@ -76,4 +103,4 @@ def _trial(name: str, ensemble: Ensemble, named: Any, drawn: pd.DataFrame, years
         kept[method], kept[f"{method} in range"] = months[method], inside
         load_inside = (months["load_kwh"] * inside).groupby(level=0).sum()
         systems[method], systems[f"{method} in range"] = years[method], load_inside >= INSIDE_SHARE * years["load_kwh"]
-    return Trial(ensemble, named, systems.rename_axis("system"), kept.rename_axis("system"))
+    return systems, kept

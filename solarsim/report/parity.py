@@ -1,0 +1,57 @@
+"""Parity plots: a method against the simulation, one point for each system."""
+
+import math
+from collections.abc import Mapping
+
+import pandas as pd
+from matplotlib.figure import Figure as Canvas
+
+from solarsim.report.page import Figure
+from solarsim.report.style import COLOURS, GREY
+from solarsim.validation.statistics import rms
+from solarsim.validation.trial import Trial
+
+BAND = 0.05
+_LOOKS = {
+    False: {"label": "outside the method's range", "color": COLOURS[1], "marker": "x", "linewidths": 0.6},
+    True: {"label": "inside the method's range", "color": COLOURS[0], "marker": "o", "linewidths": 0},
+}
+
+
+def parity(name: str, caption: str, trials: Mapping[str, Trial]) -> Figure:
+    """A panel for each method, showing the trial that is given for it."""
+    panels = {
+        method: pd.DataFrame(
+            {
+                "simulation": trial.systems["simulation"].round(4),
+                "estimate": trial.systems[method].round(4),
+                "in_range": trial.systems[f"{method} in range"],
+            }
+        )
+        for method, trial in trials.items()
+    }
+    rows, columns = _grid(len(panels))
+    side = min(9.0 / columns, 4.2)
+    caption += f" On the solid line the two agree; the dashed lines are {BAND} from it."
+    return Figure(name, caption, pd.concat(panels, names=["method"]), _draw, (side * columns, side * rows + 0.6))
+
+
+def _grid(panels: int) -> tuple[int, int]:
+    columns = 2 if panels == 4 else min(panels, 3)
+    return math.ceil(panels / columns), columns
+
+
+def _draw(canvas: Canvas, data: pd.DataFrame) -> None:
+    panels = data.groupby(level="method", sort=False)
+    for number, (method, systems) in enumerate(panels, 1):
+        axes = canvas.add_subplot(*_grid(len(panels)), number)
+        for inside, look in _LOOKS.items():
+            points = systems[systems["in_range"] == inside]
+            axes.scatter(points["simulation"], points["estimate"], s=9, alpha=0.6, clip_on=False, **look)
+        for offset, line in ((0.0, "-"), (BAND, "--"), (-BAND, "--")):
+            axes.axline((0, offset), slope=1, color=GREY, linestyle=line, linewidth=0.7)
+        error = rms(systems["estimate"] - systems["simulation"])
+        axes.set(xlim=(min(0, systems["simulation"].min()), 1), ylim=(0, 1), box_aspect=1)
+        axes.set_title(f"{method}\n{len(systems):,} systems, RMS {error:.3f}")
+        axes.set(xlabel="Simulated annual solar fraction", ylabel="Method's annual solar fraction")
+    canvas.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=2, markerscale=2)
