@@ -33,14 +33,14 @@ def _sky(start, days, step_minutes, late_minutes, latitude):
         samples.append([dhi + dni * height, dni, dhi])
     frame = pd.DataFrame(np.mean(samples, axis=0).T.round(), index=starts, columns=VALUES[:3])
     season, hour = (
-        2 * np.pi * starts.dayofyear.to_numpy() / 365,
+        2 * np.pi * starts.day_of_year.to_numpy() / 365,
         2 * np.pi * (starts.hour.to_numpy() - 15) / 24,
     )
     return frame.assign(temp_air=(11 - 13 * np.cos(season) + 5 * np.cos(hour)).round(1))
 
 
 def sky(start="2019-03-01", days=20, step_minutes=60, late_minutes=0, latitude=SITE["latitude"]):
-    """Interval means indexed by their start. The sun is by NREL's SPA, which the product does not use.
+    """Interval means indexed by their start. The sun is pvlib's, at three moments of each interval.
 
     `late_minutes` makes the light come that much later than its times say.
     """

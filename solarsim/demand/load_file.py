@@ -31,11 +31,14 @@ class _Unit(NamedTuple):
     per_step: bool
 
 
-def read_load_file(path: Path, quantity: Literal["draw", "power"], step_minutes: int | None = None) -> LoadFile:
+def read_load_file(
+    path: Path, quantity: Literal["draw", "power"], step_minutes: int | None = None, *, shape_only: bool = False
+) -> LoadFile:
     """Read one value a row, with or without times and a header.
 
     The heading gives the unit. Bare numbers are taken as L/h, which is what DHWcalc and OpenDHW write.
     Without times, the step follows from the number of rows, or is `step_minutes`.
+    With `shape_only` the caller scales the rates, so weights with no unit will do.
     """
     table = read_table(path)
     position, unit = _value_column(table, quantity)
@@ -47,7 +50,8 @@ def read_load_file(path: Path, quantity: Literal["draw", "power"], step_minutes:
         raise InputError(f"{table.name}: the load is zero throughout.")
     warnings: list[str] = []
     timing = load_timing(table, position, step_minutes, warnings)
-    unit = unit or _assumed_unit(table, quantity, timing, warnings)
+    if unit is None:
+        unit = _Unit(1.0, per_step=True) if shape_only else _assumed_unit(table, quantity, timing, warnings)
     rates = values[timing.rows] * unit.factor / (timing.step_minutes * MINUTE if unit.per_step else 1)
     return LoadFile(rates, timing.step_minutes, timing.span, tuple(warnings))
 
@@ -64,7 +68,7 @@ def _value_column(table: TextTable, quantity: str) -> tuple[int, _Unit | None]:
         return next(iter(headed), table.width - 1), None
     first, *others = units
     # OpenDHW's tables give the one draw in several units.
-    if others and not headed[first].startswith("Water_L"):
+    if others and not headed[first].lower().startswith("water_l"):
         raise InputError(f'{table.name}: both "{headed[first]}" and "{headed[others[0]]}" could be the load. Keep one.')
     return first, units[first]
 
@@ -87,7 +91,7 @@ def _needs_unit(table: TextTable, quantity: str) -> InputError:
 
 def _unit(heading: str, quantity: str) -> _Unit | None:
     """The unit at the end of a heading such as 'draw [L/min]', 'Water_LperH' or 'kWh per step'."""
-    text = " ".join(words(re.sub(r"(?<=[a-zA-Z])per(?=[A-Z])", " ", heading)))
+    text = " ".join(words(re.sub(r"(?i)(?<=[a-z])per(?=(h|hour|min|s|sec|day)\b)", " ", heading)))
     text = re.sub(r" (step|interval|timestep|at \d+ c|1)$", "", text.replace("m 3", "m3"))
     text = re.sub(r"\b(?:(l)|(g))p(m|h)$", lambda m: f"{m[1] or 'gal'} {'min' if m[3] == 'm' else 'h'}", text)
     for amount, size in (_VOLUMES if quantity == "draw" else _ENERGIES).items():

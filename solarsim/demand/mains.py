@@ -33,7 +33,7 @@ def daily_mains(given: float | tuple[float, ...] | None, days: pd.DatetimeIndex,
             f"hot_water.mains_temperature is missing, and {climate.name} cannot supply it: "
             "that takes all twelve months and a latitude. Give one value or twelve"
         )
-    return burch_christensen(days.dayofyear, normals.mean(), normals.max() - normals.min(), climate.latitude)
+    return burch_christensen(days.day_of_year, normals.mean(), normals.max() - normals.min(), climate.latitude)
 
 
 def check_below_set_point(warmest_mains: float, set_temperature: float) -> None:

@@ -1,7 +1,7 @@
 """When the loads run. A pattern leaves out the load's size, so designs that differ only in size share one."""
 
 from pathlib import Path
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -9,8 +9,8 @@ import pandas as pd
 from solarsim.case.loads import HotWater, Process
 from solarsim.case.values import is_file
 from solarsim.constants import DAY, Array
+from solarsim.demand.load_file import LoadFile, read_load_file
 from solarsim.demand.profiles import hourly_shares, stochastic_draws
-from solarsim.errors import InputError
 from solarsim.timeline import MINUTES_PER_DAY, means_between
 
 SATURDAY = 5
@@ -42,6 +42,7 @@ class DrawPattern(NamedTuple):
     seed: int
     file_step_minutes: int | None
     file_version: int
+    sized: bool = False  # by litres_per_day, so that a file gives only the shape
 
     @classmethod
     def of(cls, water: HotWater) -> "DrawPattern":
@@ -54,16 +55,18 @@ class DrawPattern(NamedTuple):
             water.seed,
             water.profile_step_minutes,
             version,
+            is_file(profile) and water.litres_per_day is not None,
         )
 
     def rates(self, days: pd.DatetimeIndex) -> Rates:
         """kg/s for each litre a day of mean draw."""
         if is_file(self.profile):
-            by_day, mean, warnings = _from_file(str(self.profile), "draw", self.file_step_minutes, days)
-            return Rates(by_day / (mean * DAY), mean * DAY, warnings)
+            file = read_load_file(Path(str(self.profile)), "draw", self.file_step_minutes, shape_only=self.sized)
+            litres_per_day = float(file.rates.mean()) * DAY
+            return Rates(_repeated(file, days) / litres_per_day, litres_per_day, file.warnings)
         weekday = hourly_shares(self.profile) * 7 / (5 + 2 * self.weekend_factor)
         weekend = hourly_shares(self.weekend_profile or self.profile) * weekday.sum() * self.weekend_factor
-        litres = np.where(np.asarray(days.dayofweek >= SATURDAY)[:, None], weekend, weekday)
+        litres = np.where(np.asarray(days.day_of_week >= SATURDAY)[:, None], weekend, weekday)
         if self.profile == "stochastic":
             litres = stochastic_draws(litres, self.seed)
         return Rates(litres * litres.shape[1] / DAY)
@@ -86,8 +89,8 @@ class ProcessPattern(NamedTuple):
     def rates(self, days: pd.DatetimeIndex) -> Rates:
         """W for each kW of the process's size."""
         if self.file:
-            by_day, _, warnings = _from_file(self.file, "power", self.file_step_minutes, days)
-            return Rates(by_day, 1.0, warnings)
+            file = read_load_file(Path(self.file), "power", self.file_step_minutes)
+            return Rates(_repeated(file, days), 1.0, file.warnings)
         start, end = self.hours
         slots = 1 if start % 1 == end % 1 == 0 else 60
         length = (end - start) % 24 or 24
@@ -96,7 +99,7 @@ class ProcessPattern(NamedTuple):
             # A night shift belongs to the day on which it starts.
             shift = round((24 * day + start) * slots) + np.arange(max(1, round(length * slots)))
             week[shift % week.size] = 1000.0
-        return Rates(week.reshape(7, -1)[days.dayofweek])
+        return Rates(week.reshape(7, -1)[days.day_of_week])
 
 
 def _version(path: str) -> int:
@@ -107,20 +110,13 @@ def _version(path: str) -> int:
         return 0  # reading it gives the message
 
 
-def _from_file(
-    path: str, quantity: Literal["draw", "power"], step_minutes: int | None, days: pd.DatetimeIndex
-) -> tuple[Array, float, tuple[str, ...]]:
-    """A file's rates repeated over these days, the file's own mean, and its warnings."""
-    from solarsim.demand.load_file import read_load_file
-
-    file = read_load_file(Path(path), quantity, step_minutes)
-    if not file.rates.any():
-        raise InputError(f"{path}: every value is zero, so there is no load")
+def _repeated(file: LoadFile, days: pd.DatetimeIndex) -> Array:
+    """A file's rates over these days, one row a day."""
     rows = file.rates.reshape(-1, MINUTES_PER_DAY // file.step_minutes)
     if file.span == "year":
-        day = days.dayofyear.to_numpy() - 1
+        day = days.day_of_year.to_numpy() - 1
         # From 29 February on, a year and a file of different lengths are a day apart.
         row = day + (day >= LEAP_DAY) * ((len(rows) == 366) - days.is_leap_year.astype(int))
     else:
-        row = days.dayofweek.to_numpy() % len(rows)
-    return rows[row], float(file.rates.mean()), tuple(file.warnings)
+        row = days.day_of_week.to_numpy() % len(rows)
+    return rows[row]

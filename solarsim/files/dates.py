@@ -33,7 +33,7 @@ _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\b", re.IGNORECASE)
 _ZONE = r"(?:\s*(?P<utc>Z|UTC|GMT))?(?:\s*(?P<sign>[-+])(?P<hours>\d\d?):?(?P<minutes>\d\d)?)?"
 _CLOCK = re.compile(
     r"(?P<hour>\d\d?)(?:[:h.]?(?P<minute>\d\d)(?::?(?P<second>\d\d(?:[.,]\d+)?))?|h)?"
-    r"(?:\s*(?P<half>[AP])\.?M\.?)?" + _ZONE,
+    r"(?:\s*(?P<half>[AP])(?:\.?M\.?)?)?" + _ZONE,
     re.IGNORECASE,
 )
 _DATE_THEN_CLOCK = re.compile(
@@ -96,13 +96,14 @@ def combine(days: list[str], clocks: list[str], where: Where, order: str | None,
 
 
 def from_serial(numbers: Array) -> Stamps | None:
-    """Times from a spreadsheet's day numbers or from Unix seconds, if that is what the numbers are."""
+    """Times from a spreadsheet's day numbers or from Unix time, if that is what the numbers are."""
     if numbers.min() > 15_000 and numbers.max() < 80_000:
         minutes = np.round(numbers * DAY / MINUTE).astype("timedelta64[m]")
         return Stamps(_SPREADSHEET_EPOCH + minutes)
-    # Above 1.9e9 a number could as well be 19yymmddhh.
-    if numbers.min() > 1e8 and numbers.max() < 1.9e9:
-        return Stamps(numbers.astype("int64").astype("datetime64[s]"), np.zeros(len(numbers)))
+    # Outside these bounds a number could as well be yyyymmddhh or yyyymmddhhmm.
+    for lowest, per_second in ((1e8, 1), (3e11, 1000)):
+        if numbers.min() > lowest and numbers.max() < 1.9e9 * per_second:
+            return Stamps((numbers // per_second).astype("int64").astype("datetime64[s]"), np.zeros(len(numbers)))
     return None
 
 
@@ -143,7 +144,7 @@ def _parse_days(days: list[str], where: Where, order: str | None, advice: str) -
         order = min(readings, key=lambda name: readings[name].count(None))
     if None in readings[order]:
         day = distinct[readings[order].index(None)]
-        raise InputError(f'{where(days.index(day))}: "{day}" is not a {order} date, nor one like 2024-01-31.')
+        raise InputError(f'{where(days.index(day))}: "{day}" is not a {order} date with a year, nor like 2024-01-31.')
     return np.array(readings[order], dtype="datetime64[s]")[codes]
 
 

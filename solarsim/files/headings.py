@@ -51,9 +51,11 @@ class Quantity(NamedTuple):
             if re.fullmatch(name, "".join(parts[:cut])) and (not rest or re.fullmatch(self.units, rest)):
                 return rest
         bracket = _BRACKET.search(heading)
-        if bracket and re.fullmatch(name, "".join(words(heading[: bracket.start()]))):
-            return "".join(words(bracket[1]))
-        return None
+        before = self._unit(name, heading[: bracket.start()]) if bracket else None
+        if bracket is None or before is None:
+            return None
+        # After a unit, brackets hold a remark, as in 'Temp, °F (sensor 2)'.
+        return before or "".join(words(bracket[1]))
 
 
 def words(text: str) -> list[str]:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from solarsim.errors import InputError
-from solarsim.files.numbers import is_number
+from solarsim.files.numbers import is_blank, is_number
 
 # Commas come late: where any other separator is in use, they are decimal marks.
 _SEPARATORS = ("\t", ";", "|", ",", " ")
@@ -107,7 +107,7 @@ def _is_units(cells: list[str]) -> bool:
 
 def _merged(lines: list[list[str]]) -> list[str]:
     """One heading for each column, from a line of names and perhaps a line of units below it."""
-    if len(lines) < 2:
+    if len(lines) < 2 or not _is_units(lines[1]):
         return lines[0] if lines else []
     names, units = lines[0], lines[1] + [""] * len(lines[0])
     units = [unit.strip("()[] -") for unit in units]
@@ -128,7 +128,10 @@ def _named_header(head: list[str], is_header: Callable[[list[str]], bool] | None
             continue
         # A title can name the columns too, but then the rows are split by something else.
         if is_header(_cells(line, separator)) and _separator(below) in (separator, _PLAIN):
-            return separator, (index, index + 1 + _is_units(_cells(below[0], separator)))
+            if not _is_units(_cells(below[0], separator)):
+                return separator, (index, index + 1)
+            # Under the units, a logger says how it sampled: Avg, Tot.
+            return separator, (index, index + 2 + (not re.search(r"\d", below[1])))
     return None
 
 
@@ -150,13 +153,28 @@ def _guessed_header(head: list[str], name: str) -> tuple[str, tuple[int, int]]:
         if not numeric[first - 1] and re.search(r"[^\W\d]{3}", rows[first - 1][0]):
             break
         first -= 1
+    first -= _sparse_rows([_split(line, separator) for line in head[:first]], width)
     above = [_cells(line, separator) for line in head[max(first - 2, 0) : first]]
+    if separator == "," and above and 2 <= len(above[-1]) < width and not _is_comment(head[first - 1]):
+        return separator, (first - 1, first)  # decimal commas have split the rows, which is then reported
     if not above or len(above[-1]) < width or (_is_comment(head[first - 1]) and width == 1):
         return separator, (first, first)
     has_units = len(above) == 2 and len(above[0]) >= max(width, 2) and _is_units(above[1])
     # A header such as 'time, L/h' holds a unit too, but a line of units has none under the first name.
     has_units = has_units and not _is_comment(head[first - 2]) and not above[1][0][:1].isalpha()
     return separator, (first - 1 - has_units, first)
+
+
+def _sparse_rows(lines: list[list[str]], width: int) -> int:
+    """How many of the last lines are rows with blanks in place of figures, standing under a full header."""
+    for count, cells in enumerate(reversed(lines)):
+        if len(cells) < width:
+            break
+        if not any(is_blank(cell) for cell in cells[1:width] or cells):
+            return count
+        if width > 1 and _is_units(cells):
+            break
+    return 0
 
 
 def _separator(lines: list[str]) -> str:

@@ -56,14 +56,16 @@ def load_timing(table: TextTable, values_at: int, step_minutes: int | None, warn
     if start == step and step < _DAY:  # 01:00 to 24:00: each time ends its step
         start = 0
     if first_day is not None:
-        start += _DAY * {"day": 0, "week": first_day.dayofweek, "year": _day_of_year(first_day, len(rows) * step)}[span]
+        start += (
+            _DAY * {"day": 0, "week": first_day.day_of_week, "year": _day_of_year(first_day, len(rows) * step)}[span]
+        )
     return Timing(np.roll(rows, int(start // step)), step, span)
 
 
 def _day_of_year(first_day: pd.Timestamp, minutes: int) -> int:
     """Days from 1 January, counted back from the new year within the record so that a leap day falls right."""
     to_new_year = (pd.Timestamp(first_day.year + 1, 1, 1) - first_day).days
-    return 0 if first_day.dayofyear == 1 else minutes // _DAY - to_new_year
+    return 0 if first_day.day_of_year == 1 else minutes // _DAY - to_new_year
 
 
 def _minutes(table: TextTable, values_at: int) -> Array | None:

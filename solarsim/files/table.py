@@ -61,6 +61,10 @@ class TextTable:
         text = [self.layout.rows[row] for row in kept]
         return TextTable(self.name, self.layout._replace(rows=text, lines=self.lines[kept]))
 
+    def headed(self, header: list[str]) -> "TextTable":
+        """The table under other headings."""
+        return TextTable(self.name, self.layout._replace(header=header))
+
     def text(self, column: int) -> list[str]:
         """The cells of a column, trimmed. A row that stops short has empty ones."""
         separator = self.layout.separator

@@ -3,6 +3,7 @@
 import re
 
 import numpy as np
+import pandas as pd
 
 from solarsim.constants import Array
 from solarsim.errors import InputError
@@ -20,18 +21,21 @@ _CLOCKS = r"(utc|gmt)\d*|lst|local|standard|start|end|ending|beginning"
 YEAR = Quantity(("year|yr|yyyy|ano|anno|jahr|annee",))
 MONTH = Quantity(("months?|mo|mon|mes|mese|monat|mois",))
 DAY_OF_MONTH = Quantity(("day|dy|dia|giorno|tag|jour",))
+DAY_OF_YEAR = Quantity(("doy|dayyear|julianday|jday|yday",))
 HOUR_OF_DAY = Quantity(("hours?|hr|hora|ora|stunde|heure|houryear|hourday|hoy",), _CLOCKS)
 MINUTE_OF_HOUR = Quantity(("minutes?|min|minuto",))
 DATE = Quantity(("date|data|datum|fecha",), _CLOCKS)
 TIME = Quantity(
     (
-        "(local|valid)?(datetime|dateandtime|timestamp)|period(start|end)|zeitstempel|datahora",
+        "(local|valid)?(datetime|dateandtime|timestamp)|periodstart|zeitstempel|datahora",
+        "periodend",
         "(local)?time|zeit|uhrzeit|timeday",
     ),
     _CLOCKS,
 )
-_ALL = (YEAR, MONTH, DAY_OF_MONTH, HOUR_OF_DAY, MINUTE_OF_HOUR, DATE, TIME)
+_ALL = (YEAR, MONTH, DAY_OF_MONTH, DAY_OF_YEAR, HOUR_OF_DAY, MINUTE_OF_HOUR, DATE, TIME)
 _LOOKS_LIKE_DATE = re.compile(r"\d+[-/. ]+\w+[-/., ]+\d+|\d{8}[:T]|[A-Za-z]{3}\w* \d+,? \d{4}")
+_PACKED_HOUR = re.compile(r"(19|20)\d\d(0[1-9]|1[0-2])[0-3]\d[0-2]\d([0-5]\d){0,2}")
 
 
 def time_positions(table: TextTable) -> set[int]:
@@ -49,7 +53,7 @@ def date_position(table: TextTable) -> int | None:
             if quantity is DATE or _LOOKS_LIKE_DATE.search(cell) or re.fullmatch(r"\d{5,}([.,]\d*)?", cell):
                 return column.position
     dated = (at for at, cell in enumerate(first) if _LOOKS_LIKE_DATE.search(cell) and not is_number(cell))
-    return next(dated, None)
+    return next(dated, 0 if _PACKED_HOUR.fullmatch(first[0]) else None)
 
 
 def read_stamps(table: TextTable, order: str | None, advice: str) -> Stamps | None:
@@ -97,16 +101,31 @@ def _from_dates(table: TextTable, position: int, order: str | None, advice: str)
 
 
 def _from_numbers(table: TextTable) -> Stamps | None:
-    year, month, day = (part.find(table.header, table.name) for part in (YEAR, MONTH, DAY_OF_MONTH))
-    if month is None or day is None:
+    parts = (YEAR, MONTH, DAY_OF_MONTH, DAY_OF_YEAR)
+    year, month, day, ordinal = (part.find(table.header, table.name) for part in parts)
+    years = table.numbers(year.position) if year else np.zeros(len(table))
+    if month and day:
+        months, days = month_numbers(table, month.position), table.numbers(day.position)
+    elif ordinal:
+        count = table.numbers(ordinal.position)
+        years = years if year else years + (NOMINAL_LEAP_YEAR if count.max() == 366 else NOMINAL_YEAR)
+        new_years = dates.from_parts(years, *np.ones((2, len(table))), np.zeros(len(table)), table.where)
+        found = pd.DatetimeIndex(new_years + (count.clip(0, 367) - 1).astype("timedelta64[D]"))
+        months, days = found.month.to_numpy(), np.where(found.year % 100 == years % 100, found.day, count)
+    else:
         return None
     clock = clock_position(table, None)
     minutes = np.zeros(len(table)) if clock is None else _minutes(table, clock)
-    months, days = month_numbers(table, month.position), table.numbers(day.position)
-    nominal = NOMINAL_LEAP_YEAR if ((months == 2) & (days == 29)).any() else NOMINAL_YEAR
-    years = table.numbers(year.position) if year else np.full(len(table), float(nominal))
-    times = dates.from_parts(years, months, days, minutes, table.where)
+    times = dates.from_parts(calendar_years(years, months, days), months, days, minutes, table.where)
     return Stamps(times, has_hour_24=bool((minutes == 1440).any()))
+
+
+def calendar_years(years: Array, months: Array, days: Array) -> Array:
+    """The years as written, or a nominal one in place of a stand-in such as 0 or 9999."""
+    has_leap_day = ((months == 2) & (days == 29)).any()
+    if np.ptp(years) == 0 and not (1800 <= years[0] <= 2200 or 1 < years[0] < 100):
+        return np.full(len(years), float(NOMINAL_LEAP_YEAR if has_leap_day else NOMINAL_YEAR))
+    return years
 
 
 def month_numbers(table: TextTable, position: int) -> Array:

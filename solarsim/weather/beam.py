@@ -11,6 +11,7 @@ from solarsim.weather.sun import Sun
 
 # Sound files add up to within 2 % of GHI, summed hour by hour.
 _DOUBTFUL_ERROR, _IMPOSSIBLE_ERROR = 0.035, 0.07
+_IMPOSSIBLE_EXCESS = 0.02  # of one part over the whole
 _KEEP = 'Set beam = "file" in [site] to keep the file\'s.'
 
 
@@ -51,7 +52,12 @@ def components(
     if beam == "derived":
         values.pop("dni", None)
     elif beam is None and {"dni", "dhi"} <= values.keys():
-        values.pop(_contradicting(values, sun, steps_a_day, warnings), None)
+        values = _consistent(values, sun, steps_a_day, warnings)
+    if beam != "file" and len(parts := {"dni", "dhi"} & values.keys()) == 1:
+        part = parts.pop()
+        if (excess := _beyond_ghi(values, part, sun)) > _IMPOSSIBLE_EXCESS:
+            warnings.append(f"The file's {FIELD_NAMES[part]} is impossible: {excess:.0%} too much for its GHI. {_KEEP}")
+            del values[part]
     if not {"dni", "dhi"} & values.keys():
         warnings.append("Beam and diffuse light were estimated from GHI alone, by the correlation of Erbs.")
     ghi = values["ghi"]
@@ -88,6 +94,30 @@ def beam_from_difference(ghi: Array, dhi: Array, sun: Sun) -> Array:
     return np.clip((ghi - dhi) / np.maximum(sun.height, 1e-6), 0, ceiling)
 
 
+def _beyond_ghi(values: dict[str, Array], part: str, sun: Sun) -> float:
+    """By what share of GHI one part of it exceeds it, summed row by row."""
+    horizontal = values[part] * (sun.height if part == "dni" else 1)
+    return float(np.nansum(np.maximum(horizontal - values["ghi"], 0)) / max(values["ghi"].sum(), 1))
+
+
+def _consistent(values: dict[str, Array], sun: Sun, steps_a_day: int, warnings: list[str]) -> dict[str, Array]:
+    """The three irradiances without whatever contradicts the rest."""
+    ghi, dni, dhi = (values[name] for name in IRRADIANCES)
+    # Near the polar night, twilight is most of the light and the sum proves nothing.
+    if ghi.mean() < 10:
+        return values
+    swapped = values | {"dni": dhi, "dhi": dni}
+    if timing.closure_error(swapped, sun) < _DOUBTFUL_ERROR < _IMPOSSIBLE_ERROR < timing.closure_error(values, sun):
+        warnings.append(f"The file's DNI and DHI add up to GHI only when exchanged, so they were. {_KEEP}")
+        return swapped
+    if wrong := _contradicting(values, sun, steps_a_day, warnings):
+        return {name: column for name, column in values.items() if name != wrong}
+    # A tracker that stalls for a few days is lost in the total.
+    day = np.arange(len(ghi)) // steps_a_day
+    stalled = (np.bincount(day, dni) == 0) & (np.bincount(day, ghi - dhi) > 20 * steps_a_day)
+    return values | {"dni": np.where(stalled[day], np.nan, dni)}
+
+
 def _contradicting(values: dict[str, Array], sun: Sun, steps_a_day: int, warnings: list[str]) -> str:
     """The column to derive afresh, or '' when the three agree."""
     error = timing.closure_error(values, sun)
@@ -112,7 +142,7 @@ def _contradicting(values: dict[str, Array], sun: Sun, steps_a_day: int, warning
     if error < _IMPOSSIBLE_ERROR:
         return _doubt(mismatch, error, warnings)
     # No sky is so clear that less than a twentieth of its light is diffuse.
-    if np.nansum(values["dhi"]) < 0.05 * values["ghi"].sum():
+    if np.nansum(values["dhi"]) < 0.05 * values["ghi"].sum() or _beyond_ghi(values, "dhi", sun) > _IMPOSSIBLE_EXCESS:
         warnings.append(f"The file's DHI is impossible ({mismatch}), so it was derived from GHI and DNI. {_KEEP}")
         return "dhi"
     warnings.append(f"The file's DNI is impossible ({mismatch}), so the beam was derived from GHI - DHI. {_KEEP}")

@@ -10,14 +10,15 @@ from solarsim.errors import InputError
 from solarsim.files.dates import from_parts
 from solarsim.files.numbers import decimal_mark, to_number
 from solarsim.files.table import TextTable, parse_table
-from solarsim.files.time_columns import NOMINAL_LEAP_YEAR, NOMINAL_YEAR
+from solarsim.files.time_columns import calendar_years
 from solarsim.weather.recording import Place, Recording
 
 _FIELDS = {"temp_air": 6, "ghi": 13, "dni": 14, "dhi": 15}
 _LOCATION = re.compile(r'^[ "]*LOCATION[ "]*([,;\t])(.*)', re.IGNORECASE | re.MULTILINE)
 _DATA_PERIODS = re.compile(r'^[ "]*DATA PERIODS.*', re.IGNORECASE | re.MULTILINE)
-_ORIGINAL_TMY = re.compile(r"\bTMY--?\d{4,5}\b")
+_ORIGINAL_TMY = re.compile(r"\bTMY--?\d{4,5}\b", re.IGNORECASE)
 _PVGIS_OFFSET = re.compile(r"Irradiance Time Offset \(h\):\s*(-?[\d.]+)", re.IGNORECASE)
+_PVGIS_SOURCE = re.compile(r"unknown\W+ECMWF/ERA\W+unknown", re.IGNORECASE)
 _ACTUAL_YEAR = re.compile(r"(?<![A-Za-z])AMY(?![A-Za-z])|actual", re.IGNORECASE)
 _HEADER_CHARACTERS = 50_000
 
@@ -35,13 +36,13 @@ def read_epw(text: str, name: str) -> Recording:
     if table.width <= max(_FIELDS.values()):
         raise InputError(f"{table.where(0)}: {table.width} fields, where an EPW row has 35.")
     year, month, day, hour = (table.numbers(position) for position in range(4))
-    has_leap_day = bool(((month == 2) & (day == 29)).any())
-    if np.ptp(year) == 0 and not 1800 <= year[0] <= 2200:
-        year[:] = NOMINAL_LEAP_YEAR if has_leap_day else NOMINAL_YEAR
+    if (year[(month == 2) & (day == 29)] % 4).any():  # a leap day added to a typical year
+        year[:] = 0
+    year = calendar_years(year, month, day)
     minutes = (hour - 1) * 60 + _end_within_hour(table, day * 24 + hour)
     # PVGIS counts its hours in UTC whatever zone it names, and says when in the hour its snapshot was taken.
     snapshot = _PVGIS_OFFSET.search(header)
-    from_pvgis = snapshot is not None or "unknown,ECMWF/ERA,unknown" in location[2]
+    from_pvgis = snapshot is not None or bool(_PVGIS_SOURCE.search(location[2]))
     days = len(np.unique(year * 400 + month * 31 + day))
     return Recording(
         name,
@@ -74,10 +75,17 @@ def _end_within_hour(table: TextTable, hours: Array) -> Array:
 
 
 def _place(cells: list[str], name: str) -> Place:
-    # Counted from the end, because a city's name may hold a comma.
-    last = [cell.strip(' "') for cell in cells if cell.strip(' "')][-4:]
-    mark = decimal_mark(last) or "."
-    numbers = [to_number(cell, mark) for cell in last]
-    if len(numbers) < 4 or None in numbers or len(cells) < 9 or not cells[8].strip():
+    """Counted from the end, because a city's name may hold a comma; failing that, from the start."""
+    cells = [cell.strip(' "') for cell in cells]
+    while cells and not cells[-1]:
+        cells.pop()
+    mark = decimal_mark(cells[5:]) or "."
+    places = []
+    for first in (max(len(cells) - 4, 5), 5):
+        numbers = [number for cell in cells[first : first + 3] if (number := to_number(cell, mark)) is not None]
+        if len(numbers) == 3 and abs(numbers[2]) <= 14:
+            return Place(*numbers)
+        places += [Place(*numbers)] * (len(numbers) == 3)
+    if not places:
         raise InputError(f"{name}: the LOCATION line must end with latitude, longitude, time zone and elevation.")
-    return Place(*numbers[:3])
+    return places[0]

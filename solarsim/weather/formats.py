@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import numpy as np
 import pandas as pd
 
 from solarsim.case.site import Reading
@@ -21,9 +22,9 @@ def from_text(text: str, name: str, reading: Reading) -> Weather | Climate:
     if text.lstrip().startswith("{"):
         return _series(columns.read_pvgis_json(text, name), reading)
     if epw.is_epw(text):
-        return _series(epw.read_epw(text, name), reading)
+        return _series(_in_whole_days(epw.read_epw(text, name)), reading)
     if tmy2.is_tmy2(text):
-        return _series(tmy2.read_tmy2(text, name), reading)
+        return _series(_in_whole_days(tmy2.read_tmy2(text, name)), reading)
     table = parse_table(text, name, _is_header)
     if not _is_header(table.header):
         raise InputError(
@@ -56,6 +57,15 @@ def _is_header(cells: list[str]) -> bool:
     found = sum(quantity.is_in(cells) for quantity in columns.QUANTITIES.values())
     timed = time_columns.TIME.is_in(cells) or time_columns.DATE.is_in(cells)
     return found + timed >= 2 or monthly.is_monthly_header(cells)
+
+
+def _in_whole_days(recording: Recording) -> Recording:
+    """For formats that hold whole days, a last one that is incomplete is the sign of a broken download."""
+    times = recording.times
+    if len(times) > 2 and (times[-1] + (times[1] - times[0]) - times[0]) % np.timedelta64(1, "D"):
+        warning = f"The rows end in the middle of a day, at line {recording.rows[-1]}. Is the file cut short?"
+        return replace(recording, warnings=(*recording.warnings, warning))
+    return recording
 
 
 def _series(recording: Recording, reading: Reading, has_dates: bool = False) -> Weather:

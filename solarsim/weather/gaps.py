@@ -38,6 +38,30 @@ def filled_ghi(recording: Recording, sun: Sun, step_minutes: int, warnings: list
     return np.where(np.isnan(values), clearness * above, values)
 
 
+def without_spikes(recording: Recording, sun: Sun, warnings: list[str]) -> Array:
+    """GHI, with NaN for the odd reading that the sun cannot have given, such as 999 at night.
+
+    The limit is the Baseline Surface Radiation Network's. Where many pass it, the site or times are at fault.
+    """
+    values = recording.values["ghi"]
+    beyond = values > 1.5 * sun.normal * sun.height**1.2 + 100
+    if not 0 < beyond.sum() <= 0.005 * len(values):
+        return values
+    warnings.append(f"GHI was beyond what the sun can give, and was replaced, in {counted(recording, beyond)}.")
+    return np.where(beyond, np.nan, values)
+
+
+def check_dark_days(recording: Recording, sun: Sun, steps_a_day: int, warnings: list[str]) -> None:
+    """A dead sensor often writes zeros, and no cloud makes a whole day dark."""
+    ghi, day = recording.values["ghi"], np.arange(len(recording.times)) // steps_a_day
+    dark = (np.bincount(day, ghi) == 0) & (np.bincount(day, sun.extraterrestrial) > 2 * _DIM * steps_a_day)
+    if dark.any() and ghi.any():
+        warnings.append(
+            f"GHI is zero through {dark.sum()} whole days of daylight, the first from {recording.row_word} "
+            f"{recording.rows[dark[day].argmax()]}. They were kept as darkness; if the sensor was out, fill them."
+        )
+
+
 def counted(recording: Recording, rows: np.ndarray) -> str:
     """'3 rows, the first at line 40', for the rows marked True."""
     count, first = int(rows.sum()), f"{recording.row_word} {recording.rows[rows.argmax()]}"

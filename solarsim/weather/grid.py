@@ -53,6 +53,8 @@ def on_grid(recording: Recording, step: np.timedelta64, warnings: list[str]) -> 
             f"{recording.where(row)}: no rows for {holes[row]:g} hours after {pd.Timestamp(recording.times[row])}. "
             f"Gaps of up to {LONGEST_GAP_HOURS} hours are filled; fill this one, or cut the file there."
         )
+    if slots[-1] > 10 * len(slots):  # checked here, before the grid takes its memory
+        raise InputError(f"{recording.name} has rows for under a tenth of its steps. Resample it to one step.")
     every = np.arange(slots[-1] + 1)
     before = np.searchsorted(slots, every, side="right") - 1
     values = {

@@ -10,33 +10,21 @@ from solarsim.files import time_columns
 from solarsim.files.dates import month_number
 from solarsim.files.table import TextTable, parse_table
 
-_SUMMARIES = {
-    "year",
-    "annual",
-    "ann",
-    "total",
-    "sum",
-    "ano",
-    "anno",
-    "annuale",
-    "media",
-    "jahr",
-    "mean",
-    "average",
-}
+_SUMMARIES = re.compile("year|annual|ann|total|sum|ano|anno|annuale|media|jahr|mean|average")
 _MOST_ROWS = 1200
 
 
 def is_monthly(table: TextTable) -> bool:
     if months_across(table.header):
         return True
-    finer = (time_columns.DAY_OF_MONTH, time_columns.HOUR_OF_DAY)
+    finer = (time_columns.DAY_OF_MONTH, time_columns.DAY_OF_YEAR, time_columns.HOUR_OF_DAY)
     if len(table) > _MOST_ROWS or not table.header or any(part.is_in(table.header) for part in finer):
         return False
     if time_columns.MONTH.is_in(table.header):
         return time_columns.date_position(table) is None or month_position(table) == time_columns.date_position(table)
-    cells = table.text(0)
-    return len(set(cells)) == len(cells) and all(_year_and_month(cell) for cell in cells[:3]) and not cells[0].isdigit()
+    cells = table.text(0)[:3]
+    months = {_year_and_month(cell) for cell in cells}
+    return None not in months and len(months) == len(cells) and not cells[0].isdigit()
 
 
 def month_by_month(table: TextTable) -> TextTable:
@@ -49,10 +37,22 @@ def months_across(cells: list[str]) -> bool:
 
 
 def _transposed(table: TextTable) -> TextTable:
+    """From a row for each quantity, or for each quantity and year."""
     months = [at for at, heading in enumerate(table.header) if month_number(heading)]
-    labels = [" ".join(cells) for cells in zip(*(table.text(at) for at in range(months[0])), strict=True)]
-    rows = [["month", *labels]] + [[table.header[at], *map(str, table.numbers(at))] for at in months]
-    return parse_table("\n".join("\t".join(row) for row in rows), f"{table.name} (transposed)")
+    year = time_columns.YEAR.find(table.header[: months[0]], table.name)
+    naming = [table.text(at) for at in range(months[0]) if year is None or at != year.position]
+    if not naming:
+        raise InputError(f"{table.name} needs a first column that says what each row holds.")
+    labels = np.array([" ".join(cells) for cells in zip(*naming, strict=True)])
+    years = np.array(table.text(year.position) if year else [""] * len(table))
+    columns = {at: table.numbers(at) for at in months}
+    rows = [["month", *labels[years == years[0]]]]
+    for each in dict.fromkeys(years):
+        if labels[years == each].tolist() != rows[0][1:]:
+            raise InputError(f"{table.name}: {each} and {years[0]} have different rows. Give every year the same.")
+        rows += [[f"{table.header[at]} {each}", *map(str, columns[at][years == each])] for at in months]
+    text = "\n".join("\t".join(row) for row in rows)
+    return parse_table(text, f"{table.name} (transposed)").headed(rows[0])
 
 
 def month_position(table: TextTable) -> int:
@@ -63,7 +63,7 @@ def month_position(table: TextTable) -> int:
 def _without_summaries(table: TextTable) -> TextTable:
     """Tables often have a row for the year."""
     cells = table.text(month_position(table))
-    return table.only(row for row, cell in enumerate(cells) if cell.lower().strip(".:") not in _SUMMARIES)
+    return table.only(row for row, cell in enumerate(cells) if not _SUMMARIES.fullmatch(cell.lower().strip(".:")))
 
 
 def _year_and_month(cell: str) -> tuple[int | None, int] | None:

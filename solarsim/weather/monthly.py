@@ -14,6 +14,7 @@ from solarsim.files.table import TextTable
 from solarsim.weather import month_rows, temperature
 from solarsim.weather.climate import Climate
 from solarsim.weather.place import overridden
+from solarsim.weather.publishers import with_plain_headings
 from solarsim.weather.sun import mean_day
 from solarsim.weather.titles import stated_place
 from solarsim.weather.units import AIR_TEMPERATURE, COLDEST, HOTTEST, JOULES, to_celsius
@@ -62,7 +63,7 @@ def is_monthly_header(cells: list[str]) -> bool:
 def read_monthly(table: TextTable, reading: Reading) -> Climate:
     warnings: list[str] = []
     place = overridden(stated_place(table.titles), reading, table.name, warnings)
-    table = month_rows.month_by_month(table)
+    table = with_plain_headings(month_rows.month_by_month(table), table.titles)
     periods, typical = month_rows.periods(table)
     columns = {key: column for key, q in QUANTITIES.items() if (column := q.find(table.header, table.name))}
     _check_columns(table, columns, place.latitude, warnings)

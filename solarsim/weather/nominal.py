@@ -15,7 +15,11 @@ def on_one_calendar(recording: Recording, step: np.timedelta64, warnings: list[s
     if recording.typical or _mixes_years(times):
         has_leap_day = _has_leap_day(times)
         year = NOMINAL_LEAP_YEAR if has_leap_day else NOMINAL_YEAR
-        return replace(recording, times=_moved_to(year, times), typical=not has_leap_day)
+        moved = _moved_to(year, times)
+        new_years = np.flatnonzero(np.diff(moved) < -364 * _DAY) + 1
+        if len(new_years) == 1 and not has_leap_day and len(times) * step < 365 * _DAY:  # a winter
+            moved[new_years[0] :] += 365 * _DAY
+        return replace(recording, times=moved, typical=not has_leap_day)
     ordered = np.sort(times)
     before_gaps = ordered[:-1][np.diff(ordered) == _DAY + step]
     dropped = [time for time in before_gaps if _is_leap_day(time + np.timedelta64(12, "h"))]
@@ -54,7 +58,7 @@ def _moved_to(year: int, times: np.ndarray) -> np.ndarray:
 
 def _mixes_years(times: np.ndarray) -> bool:
     """Whether the months come from different years, and together make at most one unbroken year."""
-    if np.ptp(times) < 367 * _DAY:
+    if np.diff(np.sort(times)).max() < 27 * _DAY:
         return False
     moved = np.unique(_moved_to(NOMINAL_LEAP_YEAR, times))
     return len(moved) > 0.99 * len(times) and np.diff(moved).max() < 2 * _DAY

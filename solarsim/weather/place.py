@@ -4,6 +4,8 @@ from datetime import UTC, datetime, tzinfo
 from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
+import numpy as np
+
 from solarsim.case.site import Reading
 from solarsim.errors import InputError
 from solarsim.weather.recording import Place, Recording
@@ -67,6 +69,11 @@ def locate(recording: Recording, reading: Reading, warnings: list[str]) -> Locat
     assert place.latitude is not None and place.longitude is not None
     if offset is None:
         offset = _clock_offset(recording, reading)
+        if offset is not None and offset > round(place.longitude / 15) and _may_be_all_summer(recording):
+            warnings.append(
+                f"The times are at UTC{offset:+g}, which was taken as local standard time. Loads run on it: "
+                "if it is summer time, set utc_offset in [site]."
+            )
     if offset is None:
         offset = float(round(place.longitude / 15))
         warnings.append(
@@ -75,6 +82,12 @@ def locate(recording: Recording, reading: Reading, warnings: list[str]) -> Locat
         )
     check_zone(place.longitude, offset, recording.name)
     return Location(place.latitude, place.longitude, offset)
+
+
+def _may_be_all_summer(recording: Recording) -> bool:
+    """Whether the rows state one offset, over fewer days than daylight saving lasts."""
+    unchanging = recording.offsets is not None and np.ptp(recording.offsets) == 0
+    return bool(unchanging and np.ptp(recording.times) < np.timedelta64(240, "D"))
 
 
 def _clock_offset(recording: Recording, reading: Reading) -> float | None:

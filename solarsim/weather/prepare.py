@@ -123,11 +123,16 @@ def _complete(recording: Recording, reading: Reading, sun: Sun, step: int, warni
     ghi = beam.ghi_from_parts(recording, sun, warnings)
     units.check_clearness(ghi, sun.extraterrestrial, days, recording.name, warnings)
     timing.check_daylight(np.nan_to_num(ghi), sun, days, recording.name, warnings)
+    if step <= 60:
+        ghi = gaps.without_spikes(replace(recording, values={"ghi": ghi}), sun, warnings)
     ghi = gaps.filled_ghi(replace(recording, values={"ghi": ghi}), sun, step, warnings)
     temperature = gaps.filled_temperature(recording, step, warnings)
+    if not recording.units.get("temp_air"):
+        units.check_warmth(temperature, sun.extraterrestrial, days, warnings)
     recording = replace(recording, values=recording.values | {"ghi": ghi})
-    # Over several hours the sun moves too far for the components to add up.
-    choice = reading.beam or ("file" if step > 60 else None)
+    gaps.check_dark_days(recording, sun, 1440 // step, warnings)
+    # The components cannot add up over several hours, nor while the clock is in doubt.
+    choice = reading.beam or ("file" if step > 60 or clock.in_doubt(warnings) else None)
     dni, dhi = beam.components(recording, sun, 1440 // step, choice, warnings)
     return {"ghi": ghi, "dni": dni, "dhi": dhi, "temp_air": temperature}
 

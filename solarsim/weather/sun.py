@@ -37,16 +37,19 @@ class Sun:
         import pvlib  # takes half a second, which a monthly table need not pay
 
         middles = starts + pd.Timedelta(minutes=step_minutes / 2)
-        position = pvlib.solarposition.ephemeris(middles, latitude, longitude)
-        phi = np.radians(latitude)
-        elevation, azimuth = np.radians(position[["elevation", "azimuth"]].to_numpy().T)
-        sine = np.sin(phi) * np.sin(elevation) + np.cos(phi) * np.cos(elevation) * np.cos(azimuth)
+        days = ((middles - pd.Timestamp(0, tz="UTC")) / pd.Timedelta(days=1)).to_numpy()
+        # Declination and the equation of time change so slowly that NREL's SPA is needed only once a day.
+        midnights = np.arange(np.floor(days.min()), days.max() + 1)
+        sidereal, ascension, declination = np.radians(
+            pvlib.spa.solar_position(midnights * DAY, latitude, longitude, 0, 1013, 12, 67, 0.57, sst=True)
+        )
+        equation_of_time = np.interp(days, midnights, wrapped(sidereal - ascension + np.pi))
         return cls(
-            latitude=phi,
-            declination=np.arcsin(sine),
-            hour_angle=wrapped((position["solar_time"].to_numpy() - 12) * np.pi / 12),
+            latitude=np.radians(latitude),
+            declination=np.interp(days, midnights, declination),
+            hour_angle=wrapped(2 * np.pi * (days % 1 - 0.5) + np.radians(longitude) + equation_of_time),
             half_step=step_minutes / 2 * RADIANS_PER_MINUTE,
-            normal=pvlib.irradiance.get_extra_radiation(middles.dayofyear.to_numpy()),
+            normal=pvlib.irradiance.get_extra_radiation(middles.day_of_year.to_numpy()),
         )
 
     def later(self, minutes: float | Array) -> Self:
@@ -124,7 +127,7 @@ def mean_day(latitude: float, months: np.ndarray) -> tuple[Array, Array]:
     Cooper's declination is close enough for a month, and spares a monthly table the import of pvlib.
     """
     days = pd.date_range("2001-01-01", "2001-12-31")
-    angle, phi = 2 * np.pi * days.dayofyear.to_numpy() / 365, np.radians(latitude)
+    angle, phi = 2 * np.pi * days.day_of_year.to_numpy() / 365, np.radians(latitude)
     delta = np.radians(23.45) * np.sin(angle + 2 * np.pi * 284 / 365)
     sunset = np.arccos(np.clip(-np.tan(phi) * np.tan(delta), -1, 1))
     height = np.cos(phi) * np.cos(delta) * np.sin(sunset) + sunset * np.sin(phi) * np.sin(delta)

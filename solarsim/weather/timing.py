@@ -74,8 +74,9 @@ def find_shift(values: dict[str, Array], sun: Sun, months: np.ndarray, step_minu
     centre = minutes_to_centre(ghi, sun, clear)
     if centre is None:
         return 0.0
-    if _summer_differs(ghi, sun, clear, months):
-        warnings.append(f"The sunlight comes about an hour later in summer than in winter. {DAYLIGHT_SAVING_ADVICE}")
+    if 40 < abs(lag := _summer_lag(ghi, sun, clear, months)) < 80:
+        when = "later" if lag > 0 else "earlier"
+        warnings.append(f"The sunlight comes about an hour {when} in summer than in winter. {DAYLIGHT_SAVING_ADVICE}")
         return 0.0
     closure = best_closure(values, sun, centre) if step_minutes <= 60 else None
     if closure and closure.error < 0.05 and abs(closure.minutes - centre) <= 12:
@@ -114,7 +115,7 @@ def check_daylight(ghi: Array, sun: Sun, days: float, name: str, warnings: list[
     if days >= 28 and impossible_light(ghi, replace(sun, latitude=-sun.latitude)) < share / 5:
         raise InputError(
             f"{name}: the seasons of its sunlight are those of the other hemisphere. "
-            "Check the sign of latitude, which is negative south of the equator."
+            "Check the sign of latitude, which is negative south of the equator, and the dates and the unit of GHI."
         )
     if share > 0.02:
         warnings.append(
@@ -128,9 +129,10 @@ def solar_time_minutes(starts: np.ndarray, step_minutes: int, sun: Sun) -> Array
     return wrapped((minute_of_day - 720) * RADIANS_PER_MINUTE - sun.hour_angle) / RADIANS_PER_MINUTE
 
 
-def _summer_differs(ghi: Array, sun: Sun, clear: np.ndarray, months: np.ndarray) -> bool:
+def _summer_lag(ghi: Array, sun: Sun, clear: np.ndarray, months: np.ndarray) -> float:
+    """Minutes by which the light comes later in summer than in winter."""
     seasons = [clear[np.isin(months[clear], season)] for season in ((5, 6, 7, 8), (11, 12, 1, 2))]
     north_summer, north_winter = (minutes_to_centre(ghi, sun, rows) for rows in seasons)
     if north_summer is None or north_winter is None:
-        return False
-    return bool(40 < (north_winter - north_summer) * np.sign(sun.latitude) < 80)
+        return 0.0
+    return float((north_winter - north_summer) * np.sign(sun.latitude))

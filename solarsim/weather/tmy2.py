@@ -7,7 +7,7 @@ import numpy as np
 from solarsim.constants import Array
 from solarsim.errors import InputError
 from solarsim.files.dates import from_parts
-from solarsim.files.time_columns import NOMINAL_LEAP_YEAR, NOMINAL_YEAR
+from solarsim.files.time_columns import NOMINAL_YEAR, calendar_years
 from solarsim.weather.recording import Place, Recording
 
 # Only the site's figures are looked for: the station, city and state before them vary too much.
@@ -16,6 +16,7 @@ _SITE = re.compile(
     re.IGNORECASE,
 )
 _ROW = re.compile(r"^ ?[\d ]{21}[^,;\t\n]{50,}$", re.MULTILINE)
+_YEAR = (1, 3)
 _DATE = {"month": (3, 5), "day": (5, 7), "hour": (7, 9)}
 _FIELDS = {"ghi": (17, 21), "dni": (23, 27), "dhi": (29, 33), "temp_air": (67, 71)}
 _MISSING = 9999
@@ -50,8 +51,8 @@ def read_tmy2(text: str, name: str) -> Recording:
     month, day, hour = (column(field, span) for field, span in _DATE.items())
     values = {field: column(field, span) for field, span in _FIELDS.items()}
     values["temp_air"] = np.where(values["temp_air"] == _MISSING, np.nan, values["temp_air"] / 10)
-    has_leap_day = bool(((month == 2) & (day == 29)).any())
-    year = np.full(len(rows), float(NOMINAL_LEAP_YEAR if has_leap_day else NOMINAL_YEAR))
+    several_years = len(rows) > 366 * 24
+    year = column("year", _YEAR) if several_years else calendar_years(np.zeros(len(rows)), month, day)
     latitude = (int(site[3]) + int(site[4]) / 60) * (1 if site[2].upper() == "N" else -1)
     longitude = (int(site[6]) + int(site[7]) / 60) * (1 if site[5].upper() == "E" else -1)
     return Recording(
@@ -61,5 +62,5 @@ def read_tmy2(text: str, name: str) -> Recording:
         rows=lines,
         place=Place(latitude, longitude, float(site[1])),
         marks="end",
-        typical=not has_leap_day,
+        typical=not several_years and year[0] == NOMINAL_YEAR,
     )

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from solarsim.constants import HOUR, KILOWATT_HOUR, MINUTE, Array
+from solarsim.constants import DAY, HOUR, KILOWATT_HOUR, MINUTE, Array
 from solarsim.errors import InputError
 from solarsim.files.headings import Quantity
 from solarsim.weather.recording import FIELD_NAMES
@@ -18,13 +18,15 @@ _JOULES_IN_STEP = {f"{unit}m2": joules for unit, joules in JOULES.items()} | {"j
 
 IRRADIANCE_UNITS = "|".join([*_WATTS, *_JOULES_IN_STEP])
 IRRADIANCE_ADVICE = "W/m2 or kW/m2, or the energy in a step as Wh/m2, kWh/m2, kJ/m2, MJ/m2 or J/cm2"
+_UNIT_ADVICE = "If it is the energy in a step, put kJ/m2, Wh/m2 or J/cm2 in its heading."
 TEMPERATURE_UNITS = "(01)?(deg|degrees?|o)?(c|celsius|f|fahrenheit|k|kelvin)"
 TEMPERATURE_ADVICE = "C, K, F or 0.1 C"
 AIR_TEMPERATURE = Quantity(
     (
         "tempair",
         "t2m|ta|tair|tamb|tdry|tout|text|drybulb(temp|temperature)?|temperature(air|2m|ambient)|tempamb"
-        "|(air|ambient|amb|outdoor|outside|ambientair|outdoorair)(temp|temperature)|lufttemperatur",
+        "|(air|ambient|amb|outdoor|outside|ambientair|outdoorair)(temp|temperature)|lufttemperatur"
+        "|airtc|tempout|temperatura(do|del|dell)?(ar|aire|aria|ambiente)(bulboseco)?(horaria)?",
         "t|temp|temperature|temperatura|temperatur",
     ),
     TEMPERATURE_UNITS,
@@ -37,6 +39,8 @@ _BRIGHTEST = {"ghi": 1800.0, "dni": 1420.0, "dhi": 1500.0}
 # A thermopile reads a little below zero under a clear night sky.
 _NIGHT_OFFSET = -50.0
 _MISSING_TEMPERATURES = (99.9, 999.0, 999.9, -99.0, -99.9)
+_MISSING_IRRADIANCES = (9999, 9999.9, 99999, 999999)
+_LARGEST_SPIKE = 25.0  # K, away from both neighbours
 _KELVIN = 273.15
 
 
@@ -68,12 +72,30 @@ def clean_temperature(values: Array, unit: str, steps_a_day: int, name: str, war
             f"{name}: the air temperature runs from {known.min():g} to {known.max():g}, which looks like "
             f"{likely}. Convert it to Celsius, or put the unit in its heading: [F], [K] or [0.1 C]."
         )
-    if not unit and np.median(known) > 36 and swing > 0:
-        warnings.append(
-            f"The air temperature is typically {np.median(known):.0f}, and was read as Celsius. "
-            "If it is Fahrenheit, put [F] in its heading."
-        )
-    return np.where(impossible, np.nan, celsius)
+    if not known.any():
+        warnings.append("The air temperature is zero throughout.")
+    rise, fall = np.diff(celsius, prepend=np.nan), -np.diff(celsius, append=np.nan)
+    spike = (np.minimum(rise, fall) > _LARGEST_SPIKE) | (np.maximum(rise, fall) < -_LARGEST_SPIKE)
+    return np.where(impossible | spike, np.nan, celsius)
+
+
+def check_warmth(celsius: Array, extraterrestrial: Array, days: float, warnings: list[str]) -> None:
+    """Fahrenheit from a cold season stays within the range of Celsius, but is too warm for so weak a sun."""
+    for rows in np.array_split(np.arange(len(celsius)), max(int(days // 30), 1)):
+        # A generous envelope of monthly means: 14 C in the polar night, 26 C in January at 40 N, 42 C at most.
+        megajoules = extraterrestrial[rows].mean() * DAY / 1e6
+        warmest = min(14 + 0.8 * megajoules, 42) + (5 if days < 14 else 0)
+        if celsius[rows].mean() > warmest and np.ptp(celsius[rows]) > 0:
+            warnings.append(
+                f"The air averages {celsius[rows].mean():.0f} C over {len(rows) / len(celsius) * days:.0f} days, too "
+                "warm for the site and season. If it is Fahrenheit, put [F] in its heading."
+            )
+            return
+
+
+def is_code(irradiance: Array) -> np.ndarray:
+    """Which readings stand for a missing one."""
+    return np.isin(np.abs(irradiance), _MISSING_IRRADIANCES) | np.isin(irradiance, (-99, -99.9, -999, -999.9))
 
 
 def clean_irradiance(values: Array, field: str, unit: str, step_minutes: float, name: str) -> Array:
@@ -82,7 +104,7 @@ def clean_irradiance(values: Array, field: str, unit: str, step_minutes: float, 
         watts = values * _JOULES_IN_STEP[unit] / (step_minutes * MINUTE)
     else:
         watts = values * _WATTS.get(unit, 1.0)
-    coded = np.isin(np.abs(values), (9999, 9999.9, 99999, 999999)) | (watts < _NIGHT_OFFSET) | np.isinf(values)
+    coded = is_code(values) | (watts < _NIGHT_OFFSET) | np.isinf(values)
     watts = np.where(coded, np.nan, np.maximum(watts, 0))
     too_bright = watts > _BRIGHTEST[field]
     if too_bright.sum() > max(0.01 * (watts > 0).sum(), 2):
@@ -105,4 +127,9 @@ def check_clearness(ghi: Array, extraterrestrial: Array, days: float, name: str,
     elif share < (0.05 if days >= 7 else 0.01):
         raise InputError(f"{name}: {found}, too little for W/m2. Put its unit in its heading: {IRRADIANCE_ADVICE}.")
     elif share > 0.9 or share < (0.23 if days >= 180 else 0.15 if days >= 28 else 0):
-        warnings.append(f"{found}, which is hardly possible. Check its unit, and that it is for a horizontal plane.")
+        warnings.append(f"{found}, which is hardly possible. Is it for a horizontal plane? {_UNIT_ADVICE}")
+    elif days >= 14 and (high := extraterrestrial > 400).sum() > 0.1 * len(ghi):
+        # A clear hour lets through over 70 %, and any fortnight has a bright one.
+        brightest = np.max(np.nan_to_num(ghi[high]) / extraterrestrial[high])
+        if brightest < 0.45:
+            warnings.append(f"GHI never passes {brightest:.0%} of the sunlight above the atmosphere. {_UNIT_ADVICE}")

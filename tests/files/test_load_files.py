@@ -62,7 +62,7 @@ def test_a_week_starts_on_monday_and_a_year_in_january(tmp_path):
         return [
             "date,kW",
             *(
-                f"{day:%Y-%m-%d},{day.dayofweek if days == 7 else day.month}"
+                f"{day:%Y-%m-%d},{day.day_of_week if days == 7 else day.month}"
                 for day in pd.date_range(start, periods=days)
             ),
         ]
@@ -102,7 +102,8 @@ def test_twelve_rows_may_be_months_so_the_step_must_be_given(tmp_path):
         (["hour,litres", *(f"{h},5" for h in range(24))], {"step_minutes": 30}, "profile_step_minutes is 30"),
         (["hour,litres", *(f"{h},5" for h in range(25) if h != 7)], {}, "line 9: .* 120 minutes after"),
         (["litres", "-1"] + ["5"] * 23, {}, "line 2, .* negative"),
-        (["litres", "x"] + ["5"] * 23, {}, "needs a heading|not a number"),
+        (["litres", "5", "x"] + ["5"] * 22, {}, "line 3, .* not a number"),
+        (["litres", "n/a"] + ["5"] * 23, {}, "line 2, .* not a number"),
         (["litres"] + ["0"] * 24, {}, "zero throughout"),
         (["kW"] + ["5"] * 24, {}, "needs a heading with the load's unit"),
         (["draw"] + ["5"] * 96, {}, "needs a heading with the load's unit"),

@@ -20,7 +20,9 @@ ODDITIES = {
     "INMET": ["beam was derived from GHI - DHI"],
     "IGDG": ["DNI was computed"],
     "mannheim": ["shifted by +30", "DNI was computed"],
-    r"2023\.(csv|json)": ["UTC+1"],
+    # PVGIS wrote zeros for two days in May.
+    r"2023\.(csv|json)": ["UTC+1", "zero through 2 whole days"],
+    r"2023\.epw": ["zero through 2 whole days"],
 }
 
 
