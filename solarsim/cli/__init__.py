@@ -1,0 +1,46 @@
+"""The command line: parse, call the library, print. Commands import the library when they run, so help is quick."""
+
+import sys
+from typing import Annotated
+
+import typer
+
+from solarsim import __version__
+from solarsim.cli import cases, examples, studies, sweeps, weather
+from solarsim.errors import InputError
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False)
+
+for command in (
+    *(examples.new, cases.run, cases.estimate, cases.compare, sweeps.size, sweeps.sweep),
+    *(studies.validate, studies.study, studies.calibrate, weather.weather),
+):
+    app.command()(command)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"solarsim {__version__}")
+        raise typer.Exit
+
+
+@app.callback(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
+def _options(
+    version: Annotated[bool, typer.Option("--version", callback=_print_version, help="Show the version.")] = False,
+) -> None:
+    """Simulate solar thermal systems, and judge the monthly methods that size them.
+
+    Start with `solarsim new domestic` and then `solarsim compare domestic.toml`.
+    """
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        # A console in a legacy code page has no Φ or τ.
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="replace")
+    try:
+        app(prog_name="solarsim")
+    except InputError as error:
+        print(f"error: {error}", file=sys.stderr)
+        sys.exit(2)

@@ -56,6 +56,16 @@ def write_text(path: Path, text: str) -> None:
         (stage / path.name).write_text(text, encoding="utf-8")
 
 
+def write_new(texts: dict[Path, str]) -> None:
+    """Write files for the user to edit. One that has been edited, or is something else, is never replaced."""
+    for path, text in texts.items():
+        with writing(path):
+            if path.exists() and path.read_bytes().splitlines() != text.encode().splitlines():
+                raise InputError(f"{path} exists. Remove it, or name another file")
+    for path, text in texts.items():
+        write_text(path, text)
+
+
 def as_text(cell: Any) -> Any:
     """Mark text that a spreadsheet would run as a formula."""
     return f"'{cell}" if isinstance(cell, str) and cell.lstrip(" ").startswith(tuple("=+-@\t\r")) else cell

@@ -52,7 +52,10 @@ class Table:
     @property
     def headings(self) -> list[tuple[str, bool]]:
         """Each column's name, and whether it holds numbers."""
-        return [(str(name), is_numeric_dtype(c) and not is_bool_dtype(c)) for name, c in self.flat.items()]
+        return [
+            (str(name), name in self.formats or (is_numeric_dtype(column) and not is_bool_dtype(column)))
+            for name, column in self.flat.items()
+        ]
 
     @property
     def rows(self) -> list[tuple[str, ...]]:

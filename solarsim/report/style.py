@@ -4,7 +4,6 @@ import io
 from collections.abc import Sequence
 
 import matplotlib as mpl
-import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
 from matplotlib.figure import Figure as Canvas
@@ -12,6 +11,7 @@ from matplotlib.ticker import FixedLocator, NullLocator, StrMethodFormatter
 from PIL import Image
 
 from solarsim.report.page import Figure
+from solarsim.report.wording import month_labels as month_labels
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart. Vary the marker with them.
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#E69F00", "#CC79A7", "#56B4E9", "#000000", "#999999")
@@ -47,11 +47,6 @@ def plain_ticks(axis: Axis, values: Sequence[float]) -> None:
     axis.set_major_locator(FixedLocator(values))
     axis.set_minor_locator(NullLocator())
     axis.set_major_formatter(StrMethodFormatter("{x:g}"))
-
-
-def month_labels(months: pd.PeriodIndex) -> list[str]:
-    """With the year only where a month's name would come twice."""
-    return list(months.strftime("%b" if len(months) <= 12 else "%b %Y"))
 
 
 def month_ticks(axes: Axes, labels: Sequence[str]) -> None:

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable
 
+import pandas as pd
+
 
 def listed(items: Iterable[str]) -> str:
     """a, b and c."""
@@ -15,3 +17,8 @@ def off_by(error: float, digits: int = 3) -> str:
     if float(size) == 0:
         return f"within {0.5 * 10**-digits:.{digits + 1}f}"
     return f"{size} too {'high' if error > 0 else 'low'}"
+
+
+def month_labels(months: pd.PeriodIndex) -> list[str]:
+    """With the year only where a month's name would come twice."""
+    return list(months.strftime("%b" if months.month.is_unique else "%b %Y"))

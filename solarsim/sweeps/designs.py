@@ -1,7 +1,6 @@
 """The designs of a sweep: a grid or a table of changes to one case."""
 
 import math
-import tomllib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import islice, product
@@ -12,6 +11,7 @@ import numpy as np
 import pandas as pd
 
 from solarsim.case.system import check_key
+from solarsim.case.typed import parse_value
 from solarsim.errors import InputError
 
 MOST_DESIGNS = 10_000_000
@@ -71,22 +71,6 @@ class Designs:
 def check_count(count: int) -> None:
     if count > MOST_DESIGNS:
         raise InputError(f"{count:,} designs are more than the limit of {MOST_DESIGNS:,}. Vary fewer values")
-
-
-def parse_value(text: str) -> Any:
-    """A value as a case file would have it. A bare word is text, and an empty one is None."""
-    text = text.strip()
-    if text.lower() in ("true", "false"):
-        return text.lower() == "true"
-    for number in (int, float):
-        try:
-            return number(text)
-        except ValueError:
-            pass
-    try:
-        return tomllib.loads(f"value = {text}")["value"] if text.startswith(("[", "{", '"', "'")) else text or None
-    except tomllib.TOMLDecodeError:
-        return text
 
 
 def parse_values(key: str, text: str) -> list[Any]:

@@ -12,6 +12,7 @@ from solarsim.case.system import Case
 from solarsim.errors import InputError
 from solarsim.methods import estimate, estimate_many
 from solarsim.simulation.batch import simulate_many
+from solarsim.simulation.single import simulate
 from solarsim.weather import Source, Weather, site_weather
 
 # The search ends where the store is too small to be a store.
@@ -36,7 +37,9 @@ def size(case: Case, target: float, weather: Source | None = None) -> pd.DataFra
         found = estimate_many([case.replace({"collector.area": area})], hours.climate).get(name)
         rows[name] = area, fraction, reached, bool(found is None or found.in_range[found.load > 0].all())
     columns = ["area", "solar_fraction", "reached", "in_range"]
-    return pd.DataFrame.from_dict(rows, orient="index", columns=columns).rename_axis("method")
+    sized = pd.DataFrame.from_dict(rows, orient="index", columns=columns).rename_axis("method")
+    sized.attrs["warnings"] = simulate(case.replace({"collector.area": rows["simulation"][0]}), hours).warnings
+    return sized
 
 
 def _largest_area(case: Case) -> float:

@@ -20,7 +20,7 @@ class RowStream:
     def __init__(self, path: Path, columns: list[str], fingerprint: str) -> None:
         if path.is_dir():
             raise InputError(f"{path} is a folder. Name a file for the sweep, such as {path / 'sweep.csv'}")
-        self.path, self.columns = path, columns
+        self.path = path
         self._marker, partial = (path.with_name(path.name + suffix) for suffix in (".resume", ".partial"))
         earlier = self._read_marker()
         self.target = partial if earlier.get("partial") else path
@@ -35,14 +35,18 @@ class RowStream:
         write_text(self._marker, json.dumps({"sweep": fingerprint, "partial": self.target == partial}))
 
     def append(self, table: pd.DataFrame) -> None:
-        cells = [_cells(table[name]) for name in self.columns]
         with writing(self.target), self.target.open("a", encoding="utf-8", newline="") as file:
-            file.write("".join(f"{line}\n" for line in map(",".join, zip(*cells, strict=True))))
+            file.write(csv_rows(table))
 
     def finish(self) -> None:
         with writing(self.path):
             self.target.replace(self.path)
             self._marker.unlink()
+
+    def abandon(self) -> None:
+        with writing(self.path):
+            self._marker.unlink()
+            self.target.unlink()
 
     def _read_marker(self) -> dict[str, Any]:
         try:
@@ -59,6 +63,12 @@ class RowStream:
                     lines, length = lines + 1, length + len(line)
             file.truncate(length)
         return lines - 1
+
+
+def csv_rows(table: pd.DataFrame) -> str:
+    """Several times quicker than pandas, which would be a fifth of a sweep's time."""
+    cells = [_cells(column) for _, column in table.items()]
+    return "".join(f"{line}\n" for line in map(",".join, zip(*cells, strict=True)))
 
 
 def _cells(column: pd.Series) -> list[str]:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import Executor
 from os import PathLike
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import pandas as pd
 
@@ -43,15 +43,12 @@ def sweep(
     designs = Designs.table(vary) if isinstance(vary, pd.DataFrame) else Designs.grid(vary)
     plan, computing = Sweep(case, designs, weather), Computing(executor, workers, progress)
     if out is None:
-        return pd.concat(plan.tables(computing), ignore_index=True)
-    plan.write(Path(out), computing)
-    return pd.read_csv(out, converters={"outside_range": str, "error": str})
-
-
-class Written(NamedTuple):
-    resumed: int  # rows that an earlier run had finished
-    failed: int
-    first_error: str
+        rows = pd.concat(plan.tables(computing), ignore_index=True)
+    else:
+        plan.write(Path(out), computing)
+        rows = pd.read_csv(out, converters={"outside_range": str, "error": str})
+    rows.attrs["warnings"] = plan.warnings
+    return rows
 
 
 class Sweep:
@@ -65,21 +62,37 @@ class Sweep:
         self._sample = self.packer.job(0, self.designs.samples())
         self.methods = _methods_needed(self._sample)
         self.columns = [*designs.keys, *LEDGER_COLUMNS, *self.methods, "outside_range", "error"]
+        self.resumed = self.failed = 0  # rows that an earlier run had finished, and rows with an error
+        self._first_error = ""
 
-    def tables(self, computing: Computing, start: int = 0) -> Iterator[pd.DataFrame]:
-        for outcome in evaluations(self.packer, self.designs, computing, start):
+    def tables(self, computing: Computing) -> Iterator[pd.DataFrame]:
+        for outcome in evaluations(self.packer, self.designs, computing, self.resumed):
+            self._count_errors(outcome.designs["error"])
             yield outcome.designs[self.columns]
 
-    def write(self, path: Path, computing: Computing) -> Written:
+    def write(self, path: Path, computing: Computing) -> None:
         stream = RowStream(path, self.columns, self._fingerprint())
-        for table in self.tables(computing, stream.finished):
+        if stream.finished:
+            self.resumed = stream.finished
+            for earlier in pd.read_csv(stream.target, usecols=["error"], converters={"error": str}, chunksize=100_000):
+                self._count_errors(earlier["error"])
+        for table in self.tables(computing):
             stream.append(table)
+        if self.failed == self.designs.count and stream.target != path:
+            stream.abandon()
+            raise InputError(f"no design could be run, so {path} is left as it was. The first: {self._first_error}")
         stream.finish()
-        failed, first_error = 0, ""
-        for errors in pd.read_csv(path, usecols=["error"], dtype=str, chunksize=100_000):
-            messages = errors["error"].dropna()
-            failed, first_error = failed + len(messages), first_error or next(iter(messages), "")
-        return Written(stream.finished, failed, first_error)
+
+    @property
+    def warnings(self) -> list[str]:
+        count = f"{self.failed:,} of {self.designs.count:,}"
+        failures = [f"{count} designs could not be run. The first: {self._first_error}"] if self.failed else []
+        return [*self.packer.warnings, *failures]
+
+    def _count_errors(self, errors: pd.Series) -> None:
+        messages = errors[errors != ""]
+        self.failed += len(messages)
+        self._first_error = self._first_error or next(iter(messages), "")
 
     def _fingerprint(self) -> str:
         """Changes with anything that would change a row, so that a sweep resumes only itself."""

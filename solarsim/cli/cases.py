@@ -1,0 +1,100 @@
+"""solarsim run, estimate and compare."""
+
+from typing import TYPE_CHECKING, Any
+
+from solarsim.cli.options import AsJson, CaseFile, Changes, Folder, WeatherFile, read_case
+from solarsim.cli.printing import save, show_json, show_lines, show_table, warn
+from solarsim.errors import InputError
+
+if TYPE_CHECKING:
+    from solarsim.methods import Estimate
+    from solarsim.weather import Weather
+
+
+def run(
+    case: CaseFile, weather: WeatherFile = None, changes: Changes = None, out: Folder = None, as_json: AsJson = False
+) -> None:
+    """Simulate a case, and print its energy by month."""
+    system = read_case(case, weather, changes, out)
+    from solarsim.report import case_tables
+    from solarsim.simulation.single import simulate
+
+    result = simulate(system)
+    if as_json:
+        monthly = [{"month": str(month), **row} for month, row in result.monthly.to_dict("index").items()]
+        run = {"annual": result.annual.to_dict(), "monthly": monthly}
+        show_json(run | {"weather": _about(result.weather), "warnings": result.warnings})
+    else:
+        show_table(case_tables.ledger(result))
+        show_lines(case_tables.run_findings(result))
+    warn(result.warnings)
+    if out is not None:
+        from solarsim.report.case_pages import run_page
+
+        save(run_page(case.name, result), out)
+
+
+def estimate(
+    case: CaseFile, weather: WeatherFile = None, changes: Changes = None, out: Folder = None, as_json: AsJson = False
+) -> None:
+    """Work a case by the monthly design methods alone."""
+    system = read_case(case, weather, changes, out)
+    from solarsim import methods
+    from solarsim.report import case_tables
+
+    found = methods.estimate(system)
+    if found.annual.empty:
+        reasons = (f"{method}: {reason}" for method, reason in found.skipped.items())
+        raise InputError("\n  - ".join([f"no design method applies to {case}; `solarsim run` simulates it.", *reasons]))
+    if as_json:
+        show_json(_methods(found) | {"warnings": found.warnings})
+    else:
+        show_table(case_tables.skipped(found))
+        for method in found.details:
+            show_table(case_tables.working(found, method))
+        show_table(case_tables.fractions(found.monthly, found.annual))
+    warn(found.warnings)
+    if out is not None:
+        from solarsim.report.case_pages import estimate_page
+
+        save(estimate_page(case.name, system, found), out)
+
+
+def compare(
+    case: CaseFile, weather: WeatherFile = None, changes: Changes = None, out: Folder = None, as_json: AsJson = False
+) -> None:
+    """Set the simulation beside every method that applies."""
+    system = read_case(case, weather, changes, out)
+    from solarsim.report import case_tables
+    from solarsim.validation import comparison
+
+    found = comparison.compare(system)
+    if as_json:
+        result = {"simulation": {"annual": found.annual["simulation"], "monthly": found.monthly["simulation"]}}
+        result |= _methods(found.estimate)
+        for method, parts in found.error_split.to_dict("index").items():
+            result["methods"][method]["error_split"] = parts
+        show_json(result | {"weather": _about(found.simulation.weather), "warnings": found.warnings})
+    else:
+        show_table(case_tables.skipped(found.estimate))
+        show_table(case_tables.fractions(found.monthly, found.annual))
+        if not found.error_split.empty:
+            show_table(case_tables.error_split(found))
+        show_lines(case_tables.comparison_findings(found))
+    warn(found.warnings)
+    if out is not None:
+        from solarsim.report.case_pages import comparison_page
+
+        save(comparison_page(case.name, found), out)
+
+
+def _methods(found: "Estimate") -> dict[str, Any]:
+    methods = {
+        name: {"annual": found.annual[name], "monthly": found.monthly[name], "details": details.to_dict("list")}
+        for name, details in found.details.items()
+    }
+    return {"months": [str(month) for month in found.monthly.index], "methods": methods, "skipped": found.skipped}
+
+
+def _about(weather: "Weather") -> dict[str, Any]:
+    return {"name": weather.name, "synthetic": weather.synthetic}

@@ -1,0 +1,54 @@
+"""From --workers and --scheduler to a place to run designs, with a progress bar."""
+
+from collections.abc import Iterator
+from concurrent.futures import Executor
+from contextlib import ExitStack, contextmanager
+from typing import TYPE_CHECKING
+
+from solarsim.errors import InputError
+
+if TYPE_CHECKING:
+    from solarsim.sweeps.dispatch import Computing
+
+CONNECT_SECONDS = 10
+
+
+@contextmanager
+def computing(workers: int | None, scheduler: str | None) -> Iterator["Computing"]:
+    from rich.console import Console
+    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
+
+    from solarsim.sweeps.dispatch import Computing
+
+    if workers is not None and scheduler is not None:
+        raise InputError("--workers is for this machine, and does not go with --scheduler. Keep one")
+    columns = "Simulating", BarColumn(), MofNCompleteColumn(), TimeRemainingColumn(elapsed_when_finished=True)
+    bar = Progress(*columns, console=Console(stderr=True), redirect_stdout=False, refresh_per_second=4)
+    task = bar.add_task("", total=None)
+
+    def progress(done: int, total: int) -> None:
+        bar.update(task, completed=done, total=total)
+        bar.start()
+
+    with ExitStack() as stack:
+        executor = None if scheduler is None else stack.enter_context(_cluster(scheduler))
+        stack.callback(lambda: bar.live.is_started and bar.stop())
+        yield Computing(executor, workers, progress)
+
+
+@contextmanager
+def _cluster(address: str) -> Iterator[Executor]:
+    from solarsim.cli.printing import note
+
+    try:
+        from distributed import Client
+    except ImportError:
+        raise InputError('--scheduler needs dask. In a clone of solarsim, run: pip install ".[cluster]"') from None
+    try:
+        client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot reach a dask scheduler at {address}: {error}. Check the address") from None
+    with client:
+        if not client.nthreads():
+            note(f"The cluster has no workers yet. Start one with: dask worker {address}")
+        yield client.get_executor(pure=False)

@@ -1,0 +1,91 @@
+"""solarsim validate, study and calibrate."""
+
+from pathlib import Path
+from typing import Annotated, Any
+
+from typer import Argument, Option
+
+from solarsim.cli.computing import computing
+from solarsim.cli.options import AsJson, Scheduler, Workers
+from solarsim.cli.printing import note, save, show_json, show_lines, warn
+from solarsim.errors import InputError
+from solarsim.files.output import check_folder, write_new
+from solarsim.studies.catalogue import KINDS
+
+Weathers = Annotated[
+    list[str] | None,
+    Option("--weather", metavar="FILE_OR_DIR", help="A bundled name, a file or a folder of files. Repeatable."),
+]
+Cases = Annotated[int | None, Option(metavar="N", help="Systems in the main ensemble; the others follow.")]
+Seed = Annotated[int | None, Option(metavar="N", help="Picks the systems.")]
+Folder = Annotated[Path | None, Option("--out", metavar="DIR", help="For the report. Default: solarsim-NAME.")]
+
+
+def validate(
+    weather: Weathers = None,
+    cases: Cases = None,
+    seed: Seed = None,
+    out: Folder = None,
+    workers: Workers = None,
+    scheduler: Scheduler = None,
+    as_json: AsJson = False,
+) -> None:
+    """Judge every method on ensembles of systems, in a report."""
+    _run("validation", {"weather": weather, "cases": cases, "seed": seed}, out, workers, scheduler, as_json)
+
+
+def study(
+    name: Annotated[str, Argument(metavar="NAME_OR_FILE", help=f"A study file, or one of: {', '.join(KINDS)}.")],
+    weather: Weathers = None,
+    cases: Cases = None,
+    seed: Seed = None,
+    out: Folder = None,
+    workers: Workers = None,
+    scheduler: Scheduler = None,
+    as_json: AsJson = False,
+    copy: Annotated[Path | None, Option(metavar="FILE", help="Write the study's file here, to change it.")] = None,
+) -> None:
+    """Run a bundled study or your own, and write its report."""
+    if copy is None:
+        _run(name, {"weather": weather, "cases": cases, "seed": seed}, out, workers, scheduler, as_json)
+        return
+    if as_json or any(flag is not None for flag in (weather, cases, seed, out, workers, scheduler)):
+        raise InputError("--copy runs nothing, so it takes no other flag. Change the keys in the copy")
+    from solarsim.files.text import read_text
+    from solarsim.studies.file import study_path
+
+    write_new({copy: read_text(study_path(name))})
+    note(f"Wrote {copy}. Next: solarsim study {copy}")
+
+
+def calibrate(
+    method: Annotated[str | None, Option(metavar="NAME", help="The method whose constants to refit.")] = None,
+    weather: Weathers = None,
+    cases: Cases = None,
+    seed: Seed = None,
+    out: Folder = None,
+    workers: Workers = None,
+    scheduler: Scheduler = None,
+    as_json: AsJson = False,
+) -> None:
+    """Refit a method, and score it on sites left out of the fit."""
+    options = {"method": method, "weather": weather, "cases": cases, "seed": seed}
+    _run("calibration", options, out, workers, scheduler, as_json)
+
+
+def _run(
+    name: str, options: dict[str, Any], out: Path | None, workers: int | None, scheduler: str | None, as_json: bool
+) -> None:
+    out = out or Path(f"solarsim-{Path(name).stem}")
+    check_folder(out)
+    from solarsim.studies.file import load_study
+
+    file = load_study(name, options)
+    with computing(workers, scheduler) as place:
+        page = file.run(place)
+    if as_json:
+        show_json(page.summary | {"findings": page.findings, "warnings": page.warnings})
+    else:
+        show_lines(page.findings)
+    warn(page.warnings)
+    save(page, out)

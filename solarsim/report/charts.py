@@ -1,0 +1,78 @@
+"""The classic design charts, with a case's months marked on them."""
+
+from collections.abc import Callable
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure as Canvas
+
+from solarsim.constants import Array
+from solarsim.methods import f_chart, phi_f_chart
+from solarsim.report.page import Figure
+from solarsim.report.style import COLOURS, GREY
+from solarsim.report.wording import listed, month_labels
+
+_LEVELS = np.arange(1, 10) / 10
+_POINTS = 120
+_CROWDED = 0.045  # of the chart's width and height: labels any closer would overlap
+
+
+def classic_chart(method: str, details: pd.DataFrame) -> Figure | None:
+    """None for a method that has no chart of its own."""
+    loaded = details[details["load_mj"] > 0]
+    if "x_corrected" in details:
+        chart, kind = (f_chart.AIR, "air") if "air_flow_correction" in details else (f_chart.LIQUID, "liquid")
+        points = loaded[["x_corrected", "y_corrected", "solar_fraction"]]
+        axes = {
+            "X, corrected: reference loss over load": chart.x_edge,
+            "Y, corrected: absorbed sun over load": chart.y_edge,
+        }
+        return _chart(method, f"The f-chart for {kind} systems", points, chart, axes)
+    if "fraction_with_tank_loss" in details:
+        ratio = float(details["storage_ratio"].iloc[0])
+        points = loaded[["x", "phi_max_y", "fraction_with_tank_loss"]]
+        axes = {"X′: reference loss over load": 20.0, "Φ̄max Y: utilizable sun over load": 1.6}
+        title = f"The Φ̄,f-chart for a storage ratio of {ratio:.2f}, on which the tank's loss counts as load"
+        return _chart(method, title, points, lambda x, y: phi_f_chart.chart_fraction(x, y, ratio), axes)
+    return None
+
+
+def _chart(
+    method: str, title: str, points: pd.DataFrame, fraction: Callable[[Array, Array], Array], edges: dict[str, float]
+) -> Figure:
+    (x_label, x_edge), (y_label, y_edge) = edges.items()
+    shares = points.iloc[:, :2].set_axis(month_labels(points.index)) / (x_edge, y_edge)
+    beyond = (shares > 1).any(axis=1)
+
+    def draw(canvas: Canvas, data: pd.DataFrame) -> None:
+        axes = canvas.subplots()
+        x, y = np.meshgrid(np.linspace(0, x_edge, _POINTS), np.linspace(0, y_edge, _POINTS))
+        lines = axes.contour(x, y, fraction(x, y), _LEVELS, colors=GREY, linewidths=0.8)
+        for level, path in zip(_LEVELS, lines.get_paths(), strict=True):
+            if len(vertices := np.asarray(path.vertices)):
+                end = vertices[vertices[:, 0].argmax()]
+                axes.annotate(f"f = {level:g}", end, (4, 2), textcoords="offset points", color=GREY, fontsize=8)
+        # A month beyond the chart is drawn where its line from the origin leaves it.
+        _mark(axes, shares.div(shares.max(axis=1).clip(lower=1), axis=0), beyond)
+        axes.set(xlim=(0, x_edge), ylim=(0, y_edge), xlabel=x_label, ylabel=y_label)
+
+    outside = f" Open marks lie beyond the chart: {listed(shares.index[beyond])}." if beyond.any() else ""
+    caption = f"{title}, with this case's months.{outside}"
+    return Figure(f"{method}-chart", caption, points.rename_axis("month"), draw, (7.0, 5.0))
+
+
+def _mark(axes: Axes, shares: pd.DataFrame, beyond: pd.Series) -> None:
+    """Months that fall close together share one label."""
+    style = {"transform": axes.transAxes, "clip_on": False, "zorder": 3}
+    faces = np.where(beyond, "white", COLOURS[1])
+    axes.scatter(*shares.to_numpy().T, s=28, facecolors=faces, edgecolors=COLOURS[1], **style)  # type: ignore[arg-type]
+    labels: dict[tuple[float, float], list[str]] = {}
+    for month, (x, y) in shares.iterrows():
+        near = (place for place in labels if abs(place[0] - x) < 3 * _CROWDED and abs(place[1] - y) < _CROWDED)
+        labels.setdefault(next(near, (x, y)), []).append(str(month))
+    for (x, y), months in labels.items():
+        offset, side = ((-8, -10), "right") if x > 0.8 else ((8, -10), "left")
+        box = {"facecolor": "white", "edgecolor": "none", "alpha": 0.7, "pad": 0.5}
+        text = ", ".join(months)
+        axes.annotate(text, (x, y), offset, "axes fraction", "offset points", ha=side, fontsize=8.5, bbox=box)
