@@ -43,7 +43,7 @@ def estimate_many(
     A case's numbers do not depend on the others. Raises InputError if any one case cannot be used.
     """
     results = {name: _blank(len(cases), len(climate.months)) for name in _known(methods)}
-    for rows, designs in _groups(cases, climate):
+    for rows, designs in groups(cases, climate):
         for name, result in results.items():
             if METHODS[name].objection(designs.first, climate) is None:
                 sheet = work_out(name, designs, _swap_sun)
@@ -83,13 +83,14 @@ def kind_of(case: Case, latitude: float | None) -> Hashable:
     )
 
 
-def _groups(cases: Sequence[Case], climate: Climate) -> Iterator[tuple[np.ndarray, Designs]]:
+def groups(cases: Sequence[Case], climate: Climate, most: int = _CHUNK) -> Iterator[tuple[np.ndarray, Designs]]:
+    """Batches of one kind, each with its places among the cases."""
     rows_of: dict[Hashable, list[int]] = {}
     for row, case in enumerate(cases):
         rows_of.setdefault(kind_of(case, climate.latitude), []).append(row)
     for rows in rows_of.values():
-        for start in range(0, len(rows), _CHUNK):
-            chunk = rows[start : start + _CHUNK]
+        for start in range(0, len(rows), most):
+            chunk = rows[start : start + most]
             yield np.array(chunk), Designs([cases[row] for row in chunk], climate)
 
 
