@@ -10,6 +10,8 @@ import pandas as pd
 import pvlib
 import pytest
 
+import solarsim
+
 SHARED = Path(__file__).parents[2] / "shared" / "weather"
 needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="the real weather files are not here")
 
@@ -87,7 +89,7 @@ def epw(frame, source="Custom", city="Testville", comment="", minute=lambda time
 
 def tmy2(frame, header=" 94823 TESTVILLE              PA  -5 N 40 30 W  80 15   373"):
     rows = [
-        f" 85{t:%m%d}{t.hour + 1:02}00000000{ghi:04.0f}A4{dni:04.0f}A4{dhi:04.0f}A4{'0000?0' * 4}00A700A7"
+        f" {t:%y%m%d}{t.hour + 1:02}00000000{ghi:04.0f}A4{dni:04.0f}A4{dhi:04.0f}A4{'0000?0' * 4}00A700A7"
         f"{air * 10:04.0f}A7" + "0" * 69
         for t, ghi, dni, dhi, air in _rows(frame)
     ]
@@ -166,6 +168,48 @@ def pvgis_epw(frame):
     return epw(_utc_year(frame), comment="Irradiance Time Offset (h):-0.5", mixed_years=True)
 
 
+def pvgis_series(frame, slope=0, components=False):
+    head = [
+        "Latitude (decimal degrees):\t40.500",
+        "Longitude (decimal degrees):\t-80.250",
+        "Radiation database:\tmade up",
+        f"Slope: {slope} deg. ",
+        "time," + ("Gb(i),Gd(i),Gr(i)" if components else "G(i)") + ",H_sun,T2m",
+    ]
+    rows = [
+        f"{t:%Y%m%d:%H}30," + (f"{g - d:g},{d:g},0" if components else f"{g:g}") + f",10,{air:g}"
+        for t, g, _, d, air in _rows(frame.tz_convert("UTC"))
+    ]
+    return "\n".join([*head, *rows, "", "T2m: air temperature"])
+
+
+def pvgis_series_json(frame, slope=0):
+    rows = [{"time": f"{t:%Y%m%d:%H}30", "G(i)": g, "T2m": air} for t, g, _, _, air in _rows(frame.tz_convert("UTC"))]
+    inputs = {"location": SITE, "mounting_system": {"fixed": {"slope": {"value": slope}}}}
+    return json.dumps({"inputs": inputs, "outputs": {"hourly": rows}})
+
+
+def nasa_titles(clock, unit):
+    return (
+        f"-BEGIN HEADER-\nNASA/POWER made-up data\nDates: 01/01/2019 through 12/31/2019 in {clock}\n"
+        "Location: Latitude  40.5   Longitude -80.25\n"
+        f"ALLSKY_SFC_SW_DWN     Sunlight ({unit})\nT2M     Temperature (C)\n-END HEADER-\n"
+    )
+
+
+def nasa_power(frame, clock="LST", unit="Wh/m^2", factor=1):
+    frame = frame.tz_convert("UTC") if clock == "UTC" else frame
+    rows = [f"{t.year},{t.month},{t.day},{t.hour},{g * factor:.10g},{air:g}" for t, g, _, _, air in _rows(frame)]
+    return nasa_titles(clock, unit) + "\n".join(["YEAR,MO,DY,HR,ALLSKY_SFC_SW_DWN,T2M", *rows])
+
+
+def lines(frame, header, row):
+    """A header, and a row for each interval from a template of its start, end, ghi and air temperature."""
+    step = frame.index[1] - frame.index[0]
+    rows = (row.format(start=t, end=t + step, ghi=g, air=air) for t, g, _, _, air in _rows(frame))
+    return "\n".join([header, *rows])
+
+
 def walls(weather):
     """kWh/m2 on vertical east and west faces: the planes that a misplaced sun changes most."""
     planes = (weather.plane(90, azimuth) for azimuth in (90, 270))
@@ -176,13 +220,14 @@ def said(weather):
     return " ".join(weather.warnings)
 
 
-def solar_fraction(weather):
-    """A year of a domestic water heater."""
-    import solarsim
-
-    case = solarsim.Case(
+def heater(**hot_water):
+    """A domestic water heater."""
+    return solarsim.Case(
         collector={"area": 6, "fr_tau_alpha": 0.75, "fr_ul": 4.17},
         tank={"volume_litres": 450, "ua": 2.73},
-        hot_water={"litres_per_day": 300, "set_temperature": 55, "mains_temperature": 10},
+        hot_water={"litres_per_day": 300, "set_temperature": 55, "mains_temperature": 10} | hot_water,
     )
-    return solarsim.simulate(case, weather).annual["solar_fraction"]
+
+
+def solar_fraction(weather):
+    return solarsim.simulate(heater(), weather).annual["solar_fraction"]

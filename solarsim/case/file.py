@@ -1,9 +1,9 @@
 """Read a case from TOML."""
 
+import os
 import re
 import tomllib
 from collections.abc import Mapping
-from os import PathLike
 from pathlib import Path
 from typing import Any
 
@@ -12,9 +12,10 @@ from solarsim.errors import InputError
 from solarsim.files.text import read_text
 
 PATH_KEYS = ("site.weather", "hot_water.profile", "process.profile", "methods.constants")
+_QUOTED_OR_NO_BREAK_SPACE = re.compile(r"""("[^"\n]*"|'[^'\n]*')|\u00a0""")
 
 
-def load_case(path: str | PathLike[str], changes: Mapping[str, Any] | None = None) -> Case:
+def load_case(path: str | os.PathLike[str], changes: Mapping[str, Any] | None = None) -> Case:
     """Read a case file. `changes`, such as {"tank.nodes": 10}, apply before it is checked."""
     path = Path(path)
     return case_from_tables(read_toml(path), path, changes)
@@ -22,7 +23,7 @@ def load_case(path: str | PathLike[str], changes: Mapping[str, Any] | None = Non
 
 def case_from_tables(tables: Mapping[str, Any], path: Path, changes: Mapping[str, Any] | None = None) -> Case:
     """Check the tables that were read from `path`, which anchors their relative paths and heads any error."""
-    tables = with_changes(_anchored(tables, path.parent), changes or {})
+    tables = with_changes(_anchored(_lower_case(dict(tables)), path.parent), changes or {})
     site = tables.get("site", {})
     problems = []
     if isinstance(site, dict) and "weather" not in site:
@@ -40,7 +41,8 @@ def case_from_tables(tables: Mapping[str, Any], path: Path, changes: Mapping[str
 
 def read_toml(path: Path) -> dict[str, Any]:
     """A TOML file's content, or an error that shows the line at fault."""
-    text = read_text(path)
+    # Text copied from a web page has no-break spaces around its equals signs. Those in quotes are kept.
+    text = _QUOTED_OR_NO_BREAK_SPACE.sub(lambda match: match[1] or " ", read_text(path))
     try:
         return tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
@@ -49,6 +51,20 @@ def read_toml(path: Path) -> dict[str, Any]:
         raise InputError(
             f"{path} is not valid TOML: {error}\n    {line.strip()[:100]}\n{_typing_advice(line)}"
         ) from None
+    except (RecursionError, ValueError):
+        raise InputError(f"{path} is not valid TOML: a value is too long or nested too deeply.") from None
+
+
+def _lower_case(value: Any) -> Any:
+    """Tables and keys in lower case. One that is also given so is left, and is then reported as unknown."""
+    if isinstance(value, list):
+        return [_lower_case(item) for item in value]
+    if not isinstance(value, dict):
+        return value
+    lowered: dict[str, Any] = {}
+    for name, item in value.items():
+        lowered[name if name.lower() in value or name.lower() in lowered else name.lower()] = _lower_case(item)
+    return lowered
 
 
 def _typing_advice(line: str) -> str:
@@ -74,6 +90,7 @@ def _anchored(tables: Mapping[str, Any], folder: Path) -> dict[str, Any]:
 
 def anchor(name_or_path: str, folder: Path) -> str:
     """A path made absolute. A bare word is a built-in name, unless a file has that name."""
-    path = folder / Path(name_or_path.replace("\\", "/")).expanduser()
-    is_path = any(mark in name_or_path for mark in "./\\") or path.is_file()
+    # Unlike pathlib, os.path does not raise on a name that is too long or an unknown ~user.
+    path = folder / os.path.expanduser(name_or_path.replace("\\", "/"))  # noqa: PTH111
+    is_path = any(mark in name_or_path for mark in "./\\") or os.path.isfile(path)  # noqa: PTH113
     return str(path.absolute()) if is_path else name_or_path

@@ -47,20 +47,20 @@ def allowed_range(field: FieldInfo) -> str:
         return ""
     if high is None:
         return f"{'above' if 'gt' in limits else 'at least'} {low:g}"
-    return f"above {low:g}, up to {high:g}" if "gt" in limits else f"{low:g} to {high:g}"
+    return f"above {low:g}, up to {high:,.15g}" if "gt" in limits else f"{low:g} to {high:,.15g}"
 
 
 def likely_slip(name: str, value: Any) -> str:
     """What someone who typed this value probably meant."""
     if isinstance(value, str) and value.replace(",", "", 1).isdigit() and "," in value:
         return f"Write {value.replace(',', '.')}, with a point."
-    if isinstance(value, bool) or not isinstance(value, int | float):
+    if isinstance(value, bool) or not isinstance(value, int | float) or abs(value) > 1e15:
         return ""
     slips = (
         (name == "volume_litres" and 0 < value < 5, f"If that is m³, write {value * 1000:g}."),
         (name in _FRACTIONS and 2 < value <= 100, f"If that is per cent, write {value / 100:g}."),
-        (name.endswith("temperature") and value > 260, f"If that is kelvin, write {value - 273.15:g}."),
-        (name.endswith("temperature") and value > 30, f"If that is °F, write {(value - 32) / 1.8:.0f}."),
+        (name.endswith("temperature") and 230 < value < 525, f"If that is kelvin, write {value - 273.15:g}."),
+        (name.endswith("temperature") and 30 < value <= 230, f"If that is °F, write {(value - 32) / 1.8:.0f}."),
         (name == "b0" and value < 0, f"Here K = 1 - b0 (1/cos θ - 1), so b0 is positive: write {-value:g}."),
         (
             name == "b0" and 0.5 < value <= 1,
@@ -72,6 +72,8 @@ def likely_slip(name: str, value: Any) -> str:
             name == "azimuth" and value < 0,
             f"North is 0 and south 180. If yours is from south, write {180 + value:g}.",
         ),
+        (name == "longitude" and 180 < value <= 360, f"West is negative: write {value - 360:g}."),
+        (name == "utc_offset" and value % 15 == 0, f"If that is minutes, write {value / 60:g}."),
         (name.endswith("_diameter") and value > 1, f"If that is mm, write {value / 1000:g}."),
     )
     return next((advice for applies, advice in slips if applies), "")

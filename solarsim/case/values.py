@@ -20,7 +20,7 @@ def _numbers(values: Any, low: float, high: float) -> tuple[float, ...]:
         values = [values]
     values = list(values)
     for value in values:
-        if isinstance(value, bool) or not isinstance(value, Real) or not math.isfinite(value):
+        if isinstance(value, bool) or not isinstance(value, Real) or not (value < 1e300 and -value < 1e300):
             raise ValueError("must be numbers")
         if not low <= float(value) <= high:
             raise ValueError(f"must be from {low:g} to {high:g}")
@@ -70,7 +70,7 @@ def _angle_table(value: Any) -> tuple[tuple[float, float], ...] | None:
     try:
         pairs = value.items() if isinstance(value, Mapping) else value
         table = sorted((float(angle), float(modifier)) for angle, modifier in pairs)
-    except (TypeError, ValueError):
+    except (OverflowError, TypeError, ValueError):
         raise ValueError("must pair angles with modifiers, such as { 50 = 0.94, 70 = 0.75 }") from None
     if not table or not all(0 <= angle <= 90 and 0 <= modifier <= 2 for angle, modifier in table):
         raise ValueError("must have angles from 0 to 90 degrees and modifiers from 0 to 2")
@@ -88,7 +88,11 @@ def _day(value: Any) -> str:
         if len(parts) == 2:
             return datetime.date(2000, *parts).strftime("%m-%d")
         return datetime.date(*parts).isoformat()
-    except (TypeError, ValueError):
+    except (OverflowError, TypeError, ValueError):
+        from solarsim.files.dates import unambiguous_day  # brings pandas, which a plain case need not wait for
+
+        if day := unambiguous_day(str(value)):
+            return day.isoformat()
         raise ValueError('must be a day, month first: "07-15" for every year, or "2024-07-15"') from None
 
 

@@ -13,7 +13,7 @@ from solarsim.files.table import TextTable, read_table
 
 _VOLUMES = {"l|lt|ltr|lit(re|er|ro)s?|kg": 1.0, "m3": 1000.0, "gal|gallons?": 3.785411784}
 _ENERGIES = {"wh": HOUR, "kwh": KILOWATT_HOUR, "j": 1.0, "kj": 1e3, "mj": 1e6, "gj": 1e9}
-_POWERS = {"w|watts?": 1.0, "kw|kilowatts?": 1e3, "mw": 1e6}
+_POWERS = {"w|wth|watts?": 1.0, "kw|kwth|kilowatts?": 1e3, "mw|mwth": 1e6}
 _PERIODS = {"s|sec|second": 1.0, "min|minute": MINUTE, "h|hr|hour": HOUR, "d|day": DAY}
 _PLAIN_HEADING = re.compile("(hot)?(water|dhw)?(draws?|demand|use|load|flow|volume|consumption|value)?")
 _ADVICE = {"draw": "litres (in each step), L/h, L/min or kg/s", "power": "W, kW or kWh (in each step)"}
@@ -50,6 +50,8 @@ def read_load_file(
         raise InputError(f"{table.name}: the load is zero throughout.")
     warnings: list[str] = []
     timing = load_timing(table, position, step_minutes, warnings)
+    if unit is None and not table.header and table.titles:
+        unit = _unit(" ".join(table.titles[-1]), quantity)  # a comment in place of a header
     if unit is None:
         unit = _Unit(1.0, per_step=True) if shape_only else _assumed_unit(table, quantity, timing, warnings)
     rates = values[timing.rows] * unit.factor / (timing.step_minutes * MINUTE if unit.per_step else 1)
@@ -79,7 +81,7 @@ def _assumed_unit(table: TextTable, quantity: str, timing: Timing, warnings: lis
     plain_names = all(_PLAIN_HEADING.fullmatch("".join(words(text))) for text in table.header[-1:])
     if quantity == "power" or not (bare or (timing.step_minutes == 60 and plain_names)):
         raise _needs_unit(table, quantity)
-    if not (bare and timing.span == "year"):
+    if not (bare and timing.span == "year" and not table.titles):
         warnings.append(f"{Path(table.name).name} gives no unit, so its numbers were taken as L/h.")
     return _Unit(1 / HOUR, per_step=False)
 

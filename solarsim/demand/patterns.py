@@ -106,7 +106,7 @@ def _version(path: str) -> int:
     """Changes when the file does, so that an edited profile is never served from a cache."""
     try:
         return Path(path).stat().st_mtime_ns
-    except OSError:
+    except (OSError, ValueError):
         return 0  # reading it gives the message
 
 

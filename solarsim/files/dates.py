@@ -95,6 +95,12 @@ def combine(days: list[str], clocks: list[str], where: Where, order: str | None,
     return Stamps(times, None if unstated.all() else offsets, bool((seconds == DAY).any()))
 
 
+def unambiguous_day(text: str) -> date | None:
+    """A date with its year in full, in any spelling that can be read only one way."""
+    readings = {_parse_day(text, order) for order in ("day-first", "month-first")} - {None}
+    return readings.pop() if len(readings) == 1 and re.search(r"\d{4}", text) else None
+
+
 def from_serial(numbers: Array) -> Stamps | None:
     """Times from a spreadsheet's day numbers or from Unix time, if that is what the numbers are."""
     if numbers.min() > 15_000 and numbers.max() < 80_000:

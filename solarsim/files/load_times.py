@@ -55,6 +55,11 @@ def load_timing(table: TextTable, values_at: int, step_minutes: int | None, warn
     start = minutes[rows[0]]
     if start == step and step < _DAY:  # 01:00 to 24:00: each time ends its step
         start = 0
+    if step > 60 and start % step and not (step == _DAY and len(rows) > 1):
+        raise InputError(
+            f"{table.where(rows[0])}: steps of {step / 60:g} hours cannot start at this time. "
+            "A load needs one row for every step from midnight, zeros included."
+        )
     if first_day is not None:
         start += (
             _DAY * {"day": 0, "week": first_day.day_of_week, "year": _day_of_year(first_day, len(rows) * step)}[span]
@@ -82,6 +87,8 @@ def _minutes(table: TextTable, values_at: int) -> Array | None:
             clock = _times_of_day(table, position)
         elif unit is not None and is_number(cells[0]) and not {"l", "kg", "kwh", "m3"} & set(heading):
             clock = table.numbers(position) * unit + (0 if clock is None else clock)
+        elif heading == ["time"] and is_number(cells[0]) and 22 < table.numbers(position).max() <= 24:
+            clock = table.numbers(position) * 60
     if clock is None:
         return None
     if days is None:  # the clock may go round more than once

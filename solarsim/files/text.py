@@ -1,6 +1,7 @@
 """Turn a file into text, whatever encoding and line ends it was saved with."""
 
 import codecs
+import os
 import re
 from pathlib import Path
 
@@ -45,9 +46,9 @@ def read_text(path: Path) -> str:
 
 
 def _read_bytes(path: Path) -> bytes:
+    if os.path.isdir(path):  # noqa: PTH112 - Path.is_dir raises on a name that is too long
+        raise InputError(f"{path} is a folder. Name a file in it.")
     try:
-        if path.is_dir():
-            raise InputError(f"{path} is a folder. Name a file in it.")
         if path.stat().st_size <= MAX_BYTES:
             with path.open("rb") as file:
                 # A pipe reports no size, so the read itself is bounded too.
@@ -58,6 +59,8 @@ def _read_bytes(path: Path) -> bytes:
         raise InputError(f"{path} does not exist.") from None
     except OSError as error:
         raise InputError(f"{path} cannot be read: {error.strerror}.") from None
+    except ValueError as error:
+        raise InputError(f"{str(path)!r} is not a file name: {error}.") from None
     raise InputError(f"{path} is larger than the limit of {MAX_BYTES // 1_000_000} MB.")
 
 

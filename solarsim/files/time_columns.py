@@ -109,7 +109,8 @@ def _from_numbers(table: TextTable) -> Stamps | None:
     elif ordinal:
         count = table.numbers(ordinal.position)
         years = years if year else years + (NOMINAL_LEAP_YEAR if count.max() == 366 else NOMINAL_YEAR)
-        new_years = dates.from_parts(years, *np.ones((2, len(table))), np.zeros(len(table)), table.where)
+        ones = np.ones(len(table))
+        new_years = dates.from_parts(years, ones, ones, 0 * ones, table.where)
         found = pd.DatetimeIndex(new_years + (count.clip(0, 367) - 1).astype("timedelta64[D]"))
         months, days = found.month.to_numpy(), np.where(found.year % 100 == years % 100, found.day, count)
     else:

@@ -67,10 +67,12 @@ def _without_summaries(table: TextTable) -> TextTable:
 
 
 def _year_and_month(cell: str) -> tuple[int | None, int] | None:
-    """From '3', 'March', 'Mar 2020', 'Mar-20', '2020-03' or '2020-03-01'."""
+    """From '3', 'March', 'Mar 2020', 'Mar-20', '2020-03', '2020-03-01' or '01/03/2020'."""
     parts = re.findall(r"\d+|[^\W\d_]+", re.sub(r"[.,]0$|[ T]00:00.*", "", cell))
     if len(parts) == 3 and len(parts[0]) == 4 and ":" not in cell:
         parts = parts[:2]
+    elif len(parts) == 3 and {"1", "01"} & set(parts[:2]):  # the first of the month, in either order
+        del parts[0 if parts[0] in ("1", "01") else 1]
     years = [part for part in parts if part.isdigit() and len(part) == 4]
     if len(parts) == 2 and not years and month_number(parts[0]) and len(parts[1]) == 2 and parts[1].isdigit():
         parts[1] = ("19" if parts[1] >= "50" else "20") + parts[1]

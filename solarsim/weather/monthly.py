@@ -17,7 +17,7 @@ from solarsim.weather.place import overridden
 from solarsim.weather.publishers import with_plain_headings
 from solarsim.weather.sun import mean_day
 from solarsim.weather.titles import stated_place
-from solarsim.weather.units import AIR_TEMPERATURE, COLDEST, HOTTEST, JOULES, to_celsius
+from solarsim.weather.units import AIR_TEMPERATURE, COLDEST, HOTTEST, JOULES, check_warmth, to_celsius
 
 _ENERGY = f"(?P<energy>{'|'.join(JOULES)}|kwhr)"
 _IRRADIATION = f"{_ENERGY}(?:(?:day|d)m2|m2(?:day|d|dia|giorno|day1|d1|(?P<month>month|mo))?)|wm2"
@@ -29,7 +29,7 @@ _LOAD_ADVICE = "GJ, MJ or kWh"
 QUANTITIES = {
     "horizontal": Quantity(
         (
-            f"h|hbar|hh|ghi|{_LIGHT}horizontal(plane|surface)?{_LIGHT}|allskysfcswdwn",
+            f"h|hbar|hh|ghi|globhor|{_LIGHT}horizontal(plane|surface)?{_LIGHT}|allskysfcswdwn",
             f"{_LIGHT}|(ir)?radiacao|radiazione",
         ),
         _IRRADIATION,
@@ -66,12 +66,14 @@ def read_monthly(table: TextTable, reading: Reading) -> Climate:
     table = with_plain_headings(month_rows.month_by_month(table), table.titles)
     periods, typical = month_rows.periods(table)
     columns = {key: column for key, q in QUANTITIES.items() if (column := q.find(table.header, table.name))}
-    _check_columns(table, columns, place.latitude, warnings)
     days = periods.days_in_month.to_numpy(dtype=float)
+    _check_columns(table, columns, days, place.latitude, warnings)
     values = {"days": days} | {key: _in_si(table, key, column, days) for key, column in columns.items()}
     day_length, clearness = np.full(len(days), 12.0), values.get("clearness", np.full(len(days), 0.5))
     if place.latitude is not None:
         above, day_length = mean_day(place.latitude, periods.month.to_numpy())
+        if not columns["temp_air"].unit:
+            check_warmth(values["temp_air"], above, warnings)
         if "horizontal" in values:
             _check_against_sun(table, columns["horizontal"], values["horizontal"], above, place.latitude)
             clearness = np.minimum(values["horizontal"] / np.maximum(above, 1), 0.8)
@@ -94,7 +96,9 @@ def read_monthly(table: TextTable, reading: Reading) -> Climate:
     )
 
 
-def _check_columns(table: TextTable, columns: dict[str, Column], latitude: float | None, warnings: list[str]) -> None:
+def _check_columns(
+    table: TextTable, columns: dict[str, Column], days: Array, latitude: float | None, warnings: list[str]
+) -> None:
     headings = f"Its headings are: {', '.join(table.header)}."
     if not ({"horizontal", "tilted"} & columns.keys() or ("clearness" in columns and latitude is not None)):
         raise InputError(f'{table.name} needs a column of sunlight such as "horizontal [MJ/m2/day]". {headings}')
@@ -102,7 +106,8 @@ def _check_columns(table: TextTable, columns: dict[str, Column], latitude: float
         raise InputError(f'{table.name} needs a column of mean temperature such as "temp_air [C]". {headings}')
     used = {column.position for column in columns.values()} | time_columns.time_positions(table)
     used.add(month_rows.month_position(table))
-    unused = [f'"{text}"' for at, text in enumerate(table.header) if at not in used and not _DAYS.is_in([text])]
+    used |= {at for at, text in enumerate(table.header) if _DAYS.is_in([text]) and table.values(at) == days.tolist()}
+    unused = [f'"{text}"' for at, text in enumerate(table.header) if at not in used and any(table.text(at))]
     if unused:
         warnings.append(f"These columns of the monthly table are not used: {', '.join(unused)}.")
 

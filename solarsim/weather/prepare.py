@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from solarsim.case.site import Reading
-from solarsim.constants import Array
+from solarsim.constants import DAY, Array
 from solarsim.errors import InputError
 from solarsim.weather import beam, clock, gaps, grid, nominal, place, timing, units
 from solarsim.weather.place import Location
@@ -52,7 +52,8 @@ def _regular(recording: Recording, reading: Reading, location: Location, warning
     for field, column in recording.values.items():
         unit = recording.units.get(field, "")
         if field in IRRADIANCES:
-            values[field] = units.clean_irradiance(column, field, unit, minutes, name)
+            needed = field == "ghi" or "ghi" not in recording.values  # the others can be derived from GHI
+            values[field] = units.clean_irradiance(column, field, unit, minutes, name, needed)
         else:
             values[field] = units.clean_temperature(column, unit, round(1440 / minutes), name, warnings)
     recording = replace(recording, values=beam.without_dead_columns(values, warnings))
@@ -127,8 +128,10 @@ def _complete(recording: Recording, reading: Reading, sun: Sun, step: int, warni
         ghi = gaps.without_spikes(replace(recording, values={"ghi": ghi}), sun, warnings)
     ghi = gaps.filled_ghi(replace(recording, values={"ghi": ghi}), sun, step, warnings)
     temperature = gaps.filled_temperature(recording, step, warnings)
-    if not recording.units.get("temp_air"):
-        units.check_warmth(temperature, sun.extraterrestrial, days, warnings)
+    if not recording.units.get("temp_air") and np.ptp(temperature) > 0:
+        months = (np.array_split(x, max(int(days // 30), 1)) for x in (temperature, sun.extraterrestrial * DAY))
+        air, above = (np.array([month.mean() for month in parts]) for parts in months)
+        units.check_warmth(air, above, warnings)
     recording = replace(recording, values=recording.values | {"ghi": ghi})
     gaps.check_dark_days(recording, sun, 1440 // step, warnings)
     # The components cannot add up over several hours, nor while the clock is in doubt.

@@ -10,6 +10,7 @@ from pydantic import ValidationError
 
 from solarsim.case.site import Beam, DateOrder, Reading, Site, Timestamps
 from solarsim.errors import InputError, suggestion
+from solarsim.files.headings import words
 from solarsim.files.text import read_text
 from solarsim.weather import formats
 from solarsim.weather.bundled import BUNDLED_HOURLY, BUNDLED_MONTHLY, bundled_path
@@ -65,7 +66,7 @@ def site_climate(site: Site, source: Source | None = None) -> Climate:
 
 def _read(site: Site, source: Source | None) -> Weather | Climate:
     source, reading = site.weather if source is None else source, site.reading()
-    if source is None:
+    if source is None or (isinstance(source, str) and not source.strip()):
         raise InputError('No weather is given. Set weather in [site] to a file or a name such as "greensboro".')
     if isinstance(source, Weather | Climate):
         return source if reading == Reading() else _already_read(source, reading)
@@ -73,13 +74,14 @@ def _read(site: Site, source: Source | None) -> Weather | Climate:
         return formats.from_frame(source, reading)
     if not isinstance(source, str | Path):
         raise InputError(f"Weather must be a name, a path or a DataFrame, not {type(source).__name__}.")
-    name = source.strip().lower() if isinstance(source, str) else ""
+    name = "-".join(words(source)) if isinstance(source, str) and Path(source).stem == source else ""
     if path := bundled_path(name):
         return _read_file(path, name, None, reading)
-    path = Path(source).expanduser()
+    path = Path(source)
     try:
+        path = path.expanduser()
         status = path.stat()
-    except (OSError, ValueError):
+    except (OSError, RuntimeError, ValueError):
         hint = suggestion(path.name, BUNDLED_HOURLY + BUNDLED_MONTHLY) if not path.suffix else ""
         raise InputError(f"The weather {source} is neither a file nor a bundled name. {hint}".strip()) from None
     return _read_file(path.absolute(), path.name, (status.st_size, status.st_mtime_ns), reading)

@@ -88,7 +88,8 @@ def find_shift(values: dict[str, Array], sun: Sun, months: np.ndarray, step_minu
         unshifted = impossible_light(ghi, sun)
         certain = unshifted > 2e-4 and impossible_light(ghi, sun.later(shift)) < unshifted / 2
     enough_days = len(ghi) >= FEWEST_DAYS * steps_a_day
-    if abs(shift) < CLEARLY_OFF_MINUTES or not (certain or enough_days):
+    # Cloud that favours mornings or afternoons can move the centre by a quarter of an hour.
+    if abs(shift) < CLEARLY_OFF_MINUTES or not (certain or (enough_days and abs(shift) > CLEARLY_OFF_MINUTES)):
         return 0.0
     found = f"The sunlight comes about {abs(shift):g} minutes {'early' if shift > 0 else 'late'} for its times"
     if not (certain and enough_days):

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from solarsim.constants import DAY, HOUR, KILOWATT_HOUR, MINUTE, Array
+from solarsim.constants import HOUR, KILOWATT_HOUR, MINUTE, Array
 from solarsim.errors import InputError
 from solarsim.files.headings import Quantity
 from solarsim.weather.recording import FIELD_NAMES
@@ -79,18 +79,18 @@ def clean_temperature(values: Array, unit: str, steps_a_day: int, name: str, war
     return np.where(impossible | spike, np.nan, celsius)
 
 
-def check_warmth(celsius: Array, extraterrestrial: Array, days: float, warnings: list[str]) -> None:
-    """Fahrenheit from a cold season stays within the range of Celsius, but is too warm for so weak a sun."""
-    for rows in np.array_split(np.arange(len(celsius)), max(int(days // 30), 1)):
-        # A generous envelope of monthly means: 14 C in the polar night, 26 C in January at 40 N, 42 C at most.
-        megajoules = extraterrestrial[rows].mean() * DAY / 1e6
-        warmest = min(14 + 0.8 * megajoules, 42) + (5 if days < 14 else 0)
-        if celsius[rows].mean() > warmest and np.ptp(celsius[rows]) > 0:
-            warnings.append(
-                f"The air averages {celsius[rows].mean():.0f} C over {len(rows) / len(celsius) * days:.0f} days, too "
-                "warm for the site and season. If it is Fahrenheit, put [F] in its heading."
-            )
-            return
+def check_warmth(celsius: Array, extraterrestrial: Array, warnings: list[str]) -> None:
+    """Fahrenheit from a cold season stays within the range of Celsius, but is too warm for so weak a sun.
+
+    The arrays hold each month's mean temperature and its mean daily J/m2 above the atmosphere.
+    """
+    # A generous envelope: 14 C in the polar night, 26 C in January at 40 N, and 42 C at most.
+    too_warm = celsius > np.minimum(14 + 0.8 * extraterrestrial / 1e6, 42)
+    if too_warm.any():
+        warnings.append(
+            f"The air averages {celsius[too_warm][0]:.0f} C in one month, which is too warm for the site and "
+            "season. If it is Fahrenheit, put [F] in its heading."
+        )
 
 
 def is_code(irradiance: Array) -> np.ndarray:
@@ -98,8 +98,8 @@ def is_code(irradiance: Array) -> np.ndarray:
     return np.isin(np.abs(irradiance), _MISSING_IRRADIANCES) | np.isin(irradiance, (-99, -99.9, -999, -999.9))
 
 
-def clean_irradiance(values: Array, field: str, unit: str, step_minutes: float, name: str) -> Array:
-    """W/m2, with NaN for each missing-value code or spike."""
+def clean_irradiance(values: Array, field: str, unit: str, step_minutes: float, name: str, needed: bool) -> Array:
+    """W/m2, with NaN for each missing-value code or spike. Many spikes are an error if the column is `needed`."""
     if unit in _JOULES_IN_STEP:
         watts = values * _JOULES_IN_STEP[unit] / (step_minutes * MINUTE)
     else:
@@ -107,7 +107,7 @@ def clean_irradiance(values: Array, field: str, unit: str, step_minutes: float, 
     coded = is_code(values) | (watts < _NIGHT_OFFSET) | np.isinf(values)
     watts = np.where(coded, np.nan, np.maximum(watts, 0))
     too_bright = watts > _BRIGHTEST[field]
-    if too_bright.sum() > max(0.01 * (watts > 0).sum(), 2):
+    if needed and too_bright.sum() > max(0.01 * (watts > 0).sum(), 2):
         raise InputError(
             f"{name}: {FIELD_NAMES[field]} reaches {np.nanmax(watts):.0f} W/m2, more than the sun gives. "
             f"Is it in kJ/m2? Convert it, or put the unit in its heading: {IRRADIANCE_ADVICE}."

@@ -3,8 +3,12 @@
 import numpy as np
 import pandas as pd
 import pytest
+from weather_samples import heater
 
+import solarsim
+from solarsim.case.loads import HotWater
 from solarsim.demand.load_file import read_load_file
+from solarsim.demand.patterns import DrawPattern
 from solarsim.errors import InputError
 
 LITRES = np.arange(24) * 1.5
@@ -26,6 +30,8 @@ def read(folder, lines, quantity="draw", **options):
         ],
         ["Our house", "", "flow_kg_s", *(str(v / 3600) for v in LITRES)],
         ["time [s]\tvolume [m³]", *(f"{h * 3600}\t{v / 1000}" for h, v in enumerate(LITRES))],
+        ["# flow in kg/s", *(str(v / 3600) for v in LITRES)],
+        ["time,litres", *(f"{h % 24},{LITRES[h % 24]}" for h in range(6, 30))],
         ["time,draw", ",L", *(f"{h % 24}:00,{LITRES[h % 24]}" for h in range(6, 30))],
         ["time,litres", *(f"{(h + 1) % 24:02}:00,{LITRES[(h + 1) % 24]}" for h in range(24))],
         ["time,litres", *(f"2024-03-15 {h:02}:00,{v}" for h, v in enumerate(LITRES))],
@@ -88,6 +94,37 @@ def test_an_assumed_unit_is_stated(tmp_path):
         assert "taken as L/h" in read(tmp_path, lines).warnings[0]
 
 
+def test_a_file_gives_the_size_of_the_draw_or_only_its_shape(tmp_path):
+    def load_kwh(lines, **keys):
+        (tmp_path / "load.csv").write_text("\n".join(lines), encoding="utf-8")
+        case = heater().replace({"hot_water": {"profile": tmp_path / "load.csv", "mains_temperature": 10} | keys})
+        return solarsim.simulate(case, "greensboro").annual["load_kwh"]
+
+    # A year of one litre a day through 45 K, at 4190 J/(kg K).
+    per_litre = 365 * 45 * 4190 / 3.6e6
+    assert load_kwh(["litres", *map(str, LITRES)]) == pytest.approx(414 * per_litre)
+    assert load_kwh(["weight", *["1", "3"] * 48], litres_per_day=150) == pytest.approx(150 * per_litre)
+
+
+def test_a_year_of_draws_keeps_its_dates_in_a_leap_year(tmp_path):
+    (tmp_path / "load.csv").write_text("\n".join(["litres", *map(str, range(1, 366))]), encoding="utf-8")
+    pattern = DrawPattern.of(HotWater(profile=tmp_path / "load.csv"))
+    rates = pattern.rates(pd.date_range("2024-02-28", "2024-03-01"))
+    # 28 February is day 59 of the file, and serves for the 29th too.
+    assert rates.by_day.ravel() * rates.natural_size * 86400 == pytest.approx([59, 59, 60])
+
+
+def test_stochastic_draws_keep_the_total_vary_by_day_and_follow_the_seed():
+    def litres(seed):
+        pattern = DrawPattern.of(HotWater(litres_per_day=1, profile="stochastic", seed=seed))
+        return pattern.rates(pd.date_range("2001", periods=365)).by_day.sum(axis=1) * 600
+
+    assert litres(0).mean() == pytest.approx(1)
+    # Twelve exponential draws a day on a lognormal day of 0.3: sqrt(2 / 12 + exp(0.09) - 1) = 0.51.
+    assert litres(0).std() == pytest.approx(0.51, abs=0.08)
+    assert (litres(0) == litres(0)).all() and (litres(0) != litres(1)).any()
+
+
 def test_twelve_rows_may_be_months_so_the_step_must_be_given(tmp_path):
     with pytest.raises(InputError, match="profile_step_minutes = 120"):
         read(tmp_path, ["litres"] + ["5"] * 12)
@@ -104,6 +141,7 @@ def test_twelve_rows_may_be_months_so_the_step_must_be_given(tmp_path):
         (["litres", "-1"] + ["5"] * 23, {}, "line 2, .* negative"),
         (["litres", "5", "x"] + ["5"] * 22, {}, "line 3, .* not a number"),
         (["litres", "n/a"] + ["5"] * 23, {}, "line 2, .* not a number"),
+        (["time,litres", "07:00,100", "19:00,100"], {}, "line 2: .* from midnight, zeros included"),
         (["litres"] + ["0"] * 24, {}, "zero throughout"),
         (["kW"] + ["5"] * 24, {}, "needs a heading with the load's unit"),
         (["draw"] + ["5"] * 96, {}, "needs a heading with the load's unit"),

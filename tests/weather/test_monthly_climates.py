@@ -6,7 +6,7 @@ import sys
 import numpy as np
 import pandas as pd
 import pytest
-from weather_samples import SITE, said, save, sky, solar_fraction
+from weather_samples import SITE, nasa_titles, said, save, sky, solar_fraction
 
 from solarsim.case.site import Site
 from solarsim.errors import InputError
@@ -42,14 +42,33 @@ def read(folder, text, **site):
         )
         .replace(",", ";")
         .replace(".", ","),
+        nasa_titles("LST", "kW-hr/m^2/day")
+        + f"PARAMETER,{','.join(NAMES)},ANN\nT2M,{','.join(map(str, AIR))},12\n"
+        + f"ALLSKY_SFC_SW_DWN,{','.join(map(str, MJ / 3.6))},4",
+        table("month,H(h)_m,T2m", sun=MJ / 3.6 * DAYS).replace(",", "\t\t"),
+        table("date,GlobHor [MJ/m2],T_Amb", [f"01/{month:02}/2001" for month in range(1, 13)]),
         table(months=NAMES[::-1], sun=MJ[::-1], air=AIR[::-1]),
         f",{','.join(NAMES)}\nH [MJ/m2],{','.join(map(str, MJ))}\nTa [C],{','.join(map(str, AIR))}",
     ],
 )
 def test_spellings_of_one_table(tmp_path, text):
-    climate = read(tmp_path, text, latitude=40)
+    climate = read(tmp_path, text, latitude=40.5)
     np.testing.assert_allclose(climate.months[["horizontal", "temp_air", "days"]].T, [MJ * 1e6, AIR, DAYS])
     assert (climate.start, climate.warnings) == (pd.Timestamp("2001-01-01"), ())
+
+
+def test_a_row_for_each_quantity_and_year(tmp_path):
+    rows = [
+        f"{name},{year},{','.join(map(str, values + year - 2019))}"
+        for name, values in (("H [MJ/m2]", MJ), ("Ta", AIR))
+        for year in (2019, 2020)
+    ]
+    months = read(tmp_path, "\n".join([f"PARAMETER,YEAR,{','.join(NAMES)}", *rows])).months
+    assert str(months.index[0]) == "2019-01" and months["temp_air"].tolist() == [*AIR, *(AIR + 1)]
+
+
+def test_a_table_too_warm_for_its_winter_sun(tmp_path):
+    assert "If it is Fahrenheit" in said(read(tmp_path, table("month,H [MJ/m2],Ta", air=AIR / 2 + 30), latitude=40))
 
 
 def test_a_monthly_dataframe():

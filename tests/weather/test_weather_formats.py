@@ -136,6 +136,92 @@ def test_headings_of_plain_measurements(tmp_path, header):
     assert weather.warnings == ()
 
 
+def assert_same_from_ghi(weather, frame):
+    """The only thing to remark on is that the beam had to be estimated."""
+    assert_same(weather, read_weather(frame[["ghi", "temp_air"]], **SITE).data[VALUES])
+    assert weather.data.index[0] == frame.index[0]
+    assert len(weather.warnings) == 1 and "GHI alone" in said(weather)
+
+
+@pytest.mark.parametrize(
+    "write",
+    [
+        samples.pvgis_series,
+        samples.pvgis_series_json,
+        samples.nasa_power,
+        lambda frame: samples.nasa_power(frame, "UTC"),
+        lambda frame: samples.nasa_power(frame, unit="MJ/hr", factor=0.0036),
+        lambda frame: samples.nasa_power(frame, "UTC").upper(),
+    ],
+)
+def test_series_of_pvgis_and_nasa_power(tmp_path, write):
+    assert_same_from_ghi(read_weather(save(tmp_path, write(sky())), utc_offset=-5), sky())
+
+
+def test_a_pvgis_series_in_components_and_on_a_slope(tmp_path):
+    weather = read_weather(save(tmp_path, samples.pvgis_series(sky(), components=True)), utc_offset=-5)
+    np.testing.assert_allclose(weather.data[["ghi", "dhi"]], sky()[["ghi", "dhi"]], atol=15)
+    assert weather.data["dni"].sum() == pytest.approx(sky()["dni"].sum(), rel=0.02) and weather.warnings == ()
+    for write in (samples.pvgis_series, samples.pvgis_series_json):
+        with pytest.raises(InputError, match="slope of 35 degrees"):
+            read_weather(save(tmp_path, write(sky(), slope=35)))
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        (
+            '"TOA5","Roof","CR1000","7"\n"TIMESTAMP","RECORD","AirTC_Avg","SlrW_Avg"\n"TS","RN","Deg C","W/m^2"\n'
+            '"","","Avg","Avg"',
+            '"{end:%Y-%m-%d %H:%M:%S}",1,{air},{ghi}',
+        ),
+        (
+            '"#","Date Time, GMT-05:00","Temp, °C (sensor 1)","Solar Radiation, W/m² (sensor 2)"',
+            "1,{start:%m/%d/%y %I:%M:%S %p},{air},{ghi}",
+        ),
+        ("PeriodEnd,PeriodStart,AirTemp,Ghi", "{end:%Y-%m-%dT%H:%M%z},{start:%Y-%m-%dT%H:%M%z},{air},{ghi}"),
+        ("air_temp,ghi,period_end", "{air},{ghi},{end:%Y-%m-%dT%H:%M%z}"),
+        ("Year,DOY,Hour,GHI,Temp", "{start:%Y,%j,%H},{ghi},{air}"),
+        ("MESS_DATUM;ghi;temp", "{start:%Y%m%d%H};{ghi};{air}"),
+        ("Data;Hora;Radiação global (W/m²);Temperatura do ar - bulbo seco (°C)", "{start:%Y/%m/%d;%H%M};{ghi};{air}"),
+    ],
+)
+def test_loggers_and_services(tmp_path, header, row):
+    assert_same_from_ghi(read_weather(save(tmp_path, samples.lines(sky(), header, row)), **SITE), sky())
+
+
+@pytest.mark.parametrize("per_second", [1, 1000])
+def test_unix_time(tmp_path, per_second):
+    frame = sky().assign(timestamp=[int(time.timestamp()) * per_second for time in sky().index])
+    weather = read_weather(save(tmp_path, frame.to_csv(index=False)), **SITE)
+    assert (weather.data.index[0], weather.warnings) == (frame.index[0], ())
+
+
+@pytest.mark.parametrize("write", [samples.epw, samples.tmy2, samples.tmy3, samples.nsrdb, samples.pvgis_csv])
+def test_any_letter_case(tmp_path, write):
+    clean = read_weather(save(tmp_path, write(sky()), "clean"))
+    for change in (str.lower, str.upper):
+        weather = read_weather(save(tmp_path, change(write(sky())), change.__name__))
+        assert weather.data.equals(clean.data) and weather.warnings == clean.warnings
+
+
+@pytest.mark.parametrize("ending", [",-5", ",-5,", ",-5,373,0"])
+def test_an_epw_location_without_its_elevation_or_with_more(tmp_path, ending):
+    weather = read_weather(save(tmp_path, samples.epw(sky()).replace(",-5,373", ending)))
+    assert (weather.latitude, weather.longitude, weather.utc_offset) == tuple(SITE.values())
+
+
+@pytest.mark.parametrize("write", [samples.epw, samples.tmy2])
+def test_a_file_that_was_cut_short(tmp_path, write):
+    assert "cut short" in said(read_weather(save(tmp_path, write(sky()[:-7]))))
+
+
+def test_a_bare_beam_that_cannot_be_checked_is_a_doubt():
+    frame = sky().rename(columns={"dni": "beam"})
+    assert read_weather(frame, **SITE).warnings == ()
+    assert "taken as DNI" in said(read_weather(frame.drop(columns="ghi"), **SITE))
+
+
 def test_the_site_can_stand_in_title_lines(tmp_path):
     titles = "# Latitude: 40° 30' N\n# Longitude = 80.25 W\n# Time zone: UTC-05:00\n"
     weather = read_weather(save(tmp_path, titles + samples.plain_csv(sky())))
@@ -184,6 +270,7 @@ def test_a_missing_or_impossible_site(tmp_path, options, message):
 
 
 def test_unknown_names_and_no_weather():
+    assert read_weather("São Paulo") is read_weather("sao-paulo")
     with pytest.raises(InputError, match="Did you mean greensboro"):
         read_weather("greensborough")
     with pytest.raises(InputError, match="No weather is given"):

@@ -6,6 +6,9 @@ import pytest
 import weather_samples as samples
 from weather_samples import SITE, VALUES, plain_csv, said, save, sky, walls, year
 
+import solarsim
+from solarsim.demand.monthly import monthly_load
+from solarsim.demand.patterns import DrawPattern
 from solarsim.errors import InputError
 from solarsim.weather import read_weather
 
@@ -77,6 +80,33 @@ def test_daylight_saving_three_ways(tmp_path):
     assert named.warnings == ()
 
 
+@pytest.mark.parametrize("start", ["2019-03-01", "2019-10-25"])
+def test_one_change_of_the_clock_on_its_lawful_hour(tmp_path, start):
+    frame = sky(start)
+    weather = read_weather(save(tmp_path, plain_csv(frame.tz_convert("America/New_York"))), **SITE)
+    assert_restored(weather, frame)
+    assert len(weather.warnings) == 1 and "follows daylight saving" in said(weather)
+
+
+def test_a_logger_that_overwrites_the_repeated_hour(tmp_path):
+    local = year().tz_convert("America/New_York").tz_localize(None)
+    weather = read_weather(save(tmp_path, plain_csv(local[~local.index.duplicated()])), **SITE)
+    np.testing.assert_array_equal(weather.data["ghi"], year()["ghi"])
+    assert "interpolated in 1 row" in said(weather)
+
+
+def test_a_row_missing_on_another_sunday_night_is_only_a_gap():
+    frame = sky()
+    weather = read_weather(frame.drop(pd.Timestamp("2019-03-17 02:00", tz=samples.ZONE)).tz_localize(None), **SITE)
+    np.testing.assert_array_equal(weather.data["ghi"], frame["ghi"])
+
+
+def test_one_offset_through_a_summer_may_be_summer_time(tmp_path):
+    path = save(tmp_path, plain_csv(sky("2019-06-01").tz_convert("America/New_York"), "%Y-%m-%d %H:%M%z"))
+    assert "if it is summer time" in said(read_weather(path, **PLACE))
+    assert_restored(read_weather(path, **SITE), sky("2019-06-01"))
+
+
 def test_a_summer_alone_is_still_on_standard_time():
     assert read_weather(sky("2019-06-01").tz_convert("America/New_York"), **PLACE).utc_offset == -5
 
@@ -112,6 +142,43 @@ def test_a_leap_year_keeps_29_february(tmp_path):
     weather = read_weather(save(tmp_path, samples.epw(sky("2020-01-01", 366))))
     assert (len(weather.data), weather.typical, weather.warnings) == (8784, False, ())
     assert weather.climate.months["days"].tolist()[:3] == [31, 29, 31]
+
+
+def test_a_leap_year_draws_366_days_of_water(tmp_path):
+    path = save(tmp_path, samples.epw(sky("2020-01-01", 366)))
+    case = samples.heater(litres_per_day=200)
+    # 73,200 L through 45 K at 4190 J/(kg K).
+    assert solarsim.simulate(case, path).annual["load_kwh"] == pytest.approx(73_200 * 45 * 4190 / 3.6e6)
+    february = monthly_load(DrawPattern.of(case.hot_water), read_weather(path).climate).amount[1]
+    assert february == pytest.approx(29)
+
+
+@pytest.mark.parametrize("write", [samples.pvgis_csv, samples.pvgis_json, samples.pvgis_epw])
+def test_a_file_in_utc_leaves_the_draw_at_its_local_hour(tmp_path, write):
+    def fraction(write, hour):
+        case = samples.heater(profile=[float(each == hour) for each in range(24)])
+        return solarsim.simulate(case, save(tmp_path, write(year()), write.__name__)).annual["solar_fraction"]
+
+    assert fraction(write, 7) == pytest.approx(fraction(samples.epw, 7), abs=1e-4)
+    # 07:00 in UTC is 02:00 here, and that would show.
+    assert fraction(write, 7) != pytest.approx(fraction(samples.epw, 2), abs=1e-3)
+
+
+def test_two_formats_of_one_year_give_one_solar_fraction(tmp_path):
+    tmy2, epw = (samples.solar_fraction(save(tmp_path, w(year()), w.__name__)) for w in (samples.tmy2, samples.epw))
+    assert tmy2 == pytest.approx(epw, abs=1e-9)
+
+
+def test_a_typical_winter_runs_through_the_new_year(tmp_path):
+    frame = sky("2018-12-20")
+    weather = read_weather(save(tmp_path, samples.tmy2(frame)))
+    np.testing.assert_allclose(weather.data[VALUES], frame)
+    assert weather.climate.months["days"].tolist() == [12, 8]
+
+
+def test_a_tmy2_file_of_two_years(tmp_path):
+    two = pd.concat([year().set_axis(year().index - pd.Timedelta(days=365)), year()])
+    assert_restored(read_weather(save(tmp_path, samples.tmy2(two))), two)
 
 
 def test_29_february_left_out():

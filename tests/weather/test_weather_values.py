@@ -8,7 +8,7 @@ import weather_samples as samples
 from weather_samples import SITE, VALUES, plain_csv, said, save, sky, walls, year
 
 from solarsim.errors import InputError
-from solarsim.weather import read_weather
+from solarsim.weather import BUNDLED_HOURLY, read_weather
 
 NOON = 24 * 5 + 12
 
@@ -87,6 +87,60 @@ def test_a_wrong_unit_is_caught(column, convert, message):
         read_weather(frame.assign(**{column: convert(frame[column])}), **SITE)
 
 
+def test_fahrenheit_from_a_winter_is_too_warm_for_its_sun():
+    frame = sky("2019-01-01")
+    assert "If it is Fahrenheit" in said(read_weather(frame.assign(temp_air=frame["temp_air"] * 1.8 + 32), **SITE))
+
+
+def test_watt_hours_in_half_hours_never_reach_a_clear_sky():
+    frame = sky(step_minutes=30)[["ghi", "temp_air"]]
+    assert "Wh/m2" in said(read_weather(frame.assign(ghi=frame["ghi"] / 2), **SITE))
+
+
+def test_spikes_within_the_range_of_real_values_are_replaced():
+    frame = sky()[["ghi", "temp_air"]]
+    frame.iloc[NOON - 10] = 999, -88.8
+    weather = read_weather(frame, **SITE)
+    np.testing.assert_allclose(weather.data[["ghi", "temp_air"]], sky()[["ghi", "temp_air"]], atol=0.3)
+    assert "beyond what the sun can give" in said(weather) and "air temperature was interpolated" in said(weather)
+
+
+def test_a_dead_sensor_that_writes_zeros_is_reported():
+    frame = sky()
+    frame.loc["2019-03-06":"2019-03-08", VALUES[:3]] = 0
+    assert "zero through 3 whole days of daylight, the first from row 121" in said(read_weather(frame, **SITE))
+    assert "temperature is zero throughout" in said(read_weather(sky().assign(temp_air=0), **SITE))
+
+
+def test_a_tracker_that_stalls_for_two_days_of_a_year():
+    frame = year()
+    frame.loc["2019-06-06":"2019-06-07", "dni"] = 0
+    weather = read_weather(frame, **SITE)
+    assert "DNI was derived" in said(weather)
+    assert weather.data.loc["2019-06", "dni"].sum() == pytest.approx(year().loc["2019-06", "dni"].sum(), rel=0.005)
+
+
+def test_dni_and_dhi_under_each_others_heading():
+    weather = read_weather(sky().rename(columns={"dni": "dhi", "dhi": "dni"}), **SITE)
+    np.testing.assert_array_equal(weather.data[VALUES], sky())
+    assert "exchanged" in said(weather)
+
+
+@pytest.mark.parametrize(("part", "absent"), [("dni", "dhi"), ("dhi", "dni")])
+def test_a_part_that_exceeds_ghi_is_left_aside(part, absent):
+    weather = read_weather(sky().assign(**{part: sky()[part] * 2}).drop(columns=absent), **SITE)
+    assert weather.data.equals(read_weather(sky()[["ghi", "temp_air"]], **SITE).data)
+    assert f"{part.upper()} is impossible" in said(weather)
+
+
+@pytest.mark.parametrize("name", BUNDLED_HOURLY)
+@pytest.mark.parametrize("columns", [VALUES, ["ghi", "dni", "temp_air"], ["ghi", "dhi", "temp_air"]])
+def test_no_season_of_a_sound_real_year_is_corrected_or_doubted(name, columns):
+    real = read_weather(name)
+    for _, season in real.data[columns].groupby(real.data.index.quarter):
+        assert read_weather(season, latitude=real.latitude, longitude=real.longitude).warnings == ()
+
+
 @pytest.mark.parametrize("absent", VALUES[:3])
 def test_any_two_irradiances_give_the_third(absent):
     weather = read_weather(sky().drop(columns=absent), **SITE)
@@ -111,6 +165,12 @@ def test_an_impossible_dni_gives_way_to_ghi_less_dhi(factor):
     assert "beam was derived from GHI - DHI" in said(weather)
     np.testing.assert_allclose(walls(weather), walls(read_weather(sky(), **SITE)), rtol=0.02)
     np.testing.assert_array_equal(read_weather(frame, **SITE, beam="file").data["dni"], frame["dni"])
+
+
+def test_a_dni_beyond_the_suns_is_derived_afresh_when_ghi_is_sound():
+    weather = read_weather(sky().assign(dni=sky()["dni"] * 3.6), **SITE)
+    assert "beam was derived from GHI - DHI" in said(weather)
+    np.testing.assert_allclose(walls(weather), walls(read_weather(sky(), **SITE)), rtol=0.02)
 
 
 @pytest.mark.parametrize("skewed", ["dni", "dhi"])
