@@ -1,7 +1,6 @@
 """Values that are more than one number: monthly lists, profiles, angle tables and days of the year."""
 
 import datetime
-import math
 from collections.abc import Iterable, Mapping
 from itertools import pairwise
 from numbers import Real
@@ -13,6 +12,7 @@ from pydantic import PlainValidator
 from solarsim.errors import suggestion
 
 PROFILE_NAMES = ("rand", "uniform", "morning", "evening", "daytime", "stochastic")
+_LARGEST_WEIGHT = 1e15
 
 
 def _numbers(values: Any, low: float, high: float) -> tuple[float, ...]:
@@ -20,9 +20,10 @@ def _numbers(values: Any, low: float, high: float) -> tuple[float, ...]:
         values = [values]
     values = list(values)
     for value in values:
-        if isinstance(value, bool) or not isinstance(value, Real) or not (value < 1e300 and -value < 1e300):
+        if isinstance(value, bool) or not isinstance(value, Real):
             raise ValueError("must be numbers")
-        if not low <= float(value) <= high:
+        # A whole number can be too large for a float, so it is compared as it is.
+        if value < low or not value <= high:
             raise ValueError(f"must be from {low:g} to {high:g}")
     return tuple(float(value) for value in values)
 
@@ -56,7 +57,7 @@ def _profile(value: Any) -> str | tuple[float, ...] | None:
         if not any(mark in text for mark in "./\\"):
             raise ValueError(f"is neither a profile nor a path. {suggestion(text, PROFILE_NAMES)}")
         return text
-    weights = _numbers(value, 0, math.inf)
+    weights = _numbers(value, 0, _LARGEST_WEIGHT)
     if len(weights) != 24:
         raise ValueError(f"must be 24 hourly weights from midnight, not {len(weights)}")
     if not any(weights):
