@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure as Canvas
+from scipy.optimize import isotonic_regression
 
 from solarsim.constants import Array
 from solarsim.methods import f_chart, phi_f_chart
@@ -15,7 +16,7 @@ from solarsim.report.wording import listed, month_labels
 
 _LEVELS = np.arange(1, 10) / 10
 _POINTS = 120
-_CROWDED = 0.045  # of the chart's width and height: labels any closer would overlap
+_LABEL_HEIGHT = 0.04  # of the chart's
 
 
 def classic_chart(method: str, details: pd.DataFrame) -> Figure | None:
@@ -42,7 +43,7 @@ def _chart(
     method: str, title: str, points: pd.DataFrame, fraction: Callable[[Array, Array], Array], edges: dict[str, float]
 ) -> Figure:
     (x_label, x_edge), (y_label, y_edge) = edges.items()
-    shares = points.iloc[:, :2].set_axis(month_labels(points.index)) / (x_edge, y_edge)
+    shares = points.iloc[:, :2].set_axis(month_labels(points.index)) / np.array([x_edge, y_edge])
     beyond = (shares > 1).any(axis=1)
 
     def draw(canvas: Canvas, data: pd.DataFrame) -> None:
@@ -63,16 +64,16 @@ def _chart(
 
 
 def _mark(axes: Axes, shares: pd.DataFrame, beyond: pd.Series) -> None:
-    """Months that fall close together share one label."""
-    style = {"transform": axes.transAxes, "clip_on": False, "zorder": 3}
+    """Months often crowd together, so their names stand in a column, each with a line to its mark."""
     faces = np.where(beyond, "white", COLOURS[1])
-    axes.scatter(*shares.to_numpy().T, s=28, facecolors=faces, edgecolors=COLOURS[1], **style)  # type: ignore[arg-type]
-    labels: dict[tuple[float, float], list[str]] = {}
-    for month, (x, y) in shares.iterrows():
-        near = (place for place in labels if abs(place[0] - x) < 3 * _CROWDED and abs(place[1] - y) < _CROWDED)
-        labels.setdefault(next(near, (x, y)), []).append(str(month))
-    for (x, y), months in labels.items():
-        offset, side = ((-8, -10), "right") if x > 0.8 else ((8, -10), "left")
-        box = {"facecolor": "white", "edgecolor": "none", "alpha": 0.7, "pad": 0.5}
-        text = ", ".join(months)
-        axes.annotate(text, (x, y), offset, "axes fraction", "offset points", ha=side, fontsize=8.5, bbox=box)
+    x, y = shares.to_numpy().T
+    axes.scatter(x, y, s=26, c=faces, edgecolors=COLOURS[1], transform=axes.transAxes, clip_on=False, zorder=3)
+    if not 0 < len(shares) <= 12:
+        return
+    order, steps = np.argsort(y), _LABEL_HEIGHT * np.arange(len(y))
+    heights = np.minimum(isotonic_regression(y[order] - steps).x.clip(min=0.03), 0.97 - steps[-1]) + steps
+    column = x.max() + 0.1 if x.max() < 0.8 else max(x.min() - 0.14, 0.02)
+    leader = {"arrowstyle": "-", "color": COLOURS[1], "linewidth": 0.5, "relpos": (float(column < x.max()), 0.5)}
+    style = {"va": "center", "fontsize": 8.5, "bbox": {"facecolor": "white", "edgecolor": "none", "pad": 0.8}}
+    for at, height in zip(order, heights, strict=True):
+        axes.annotate(shares.index[at], (x[at], y[at]), (column, height), "axes fraction", arrowprops=leader, **style)

@@ -33,7 +33,9 @@ def parity(name: str, caption: str, trials: Mapping[str, Trial]) -> Figure:
     rows, columns = _grid(len(panels))
     side = min(9.0 / columns, 4.2)
     caption += f" On the solid line the two agree; the dashed lines are {BAND} from it."
-    return Figure(name, caption, pd.concat(panels, names=["method"]), _draw, (side * columns, side * rows + 0.6))
+    return Figure(
+        name, caption, pd.concat(panels, names=["method"]), _draw, (side * columns, (side + 0.3) * rows + 0.3)
+    )
 
 
 def _grid(panels: int) -> tuple[int, int]:

@@ -2,16 +2,19 @@
 
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure as Canvas
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
 from pandas.api.types import is_bool_dtype, is_numeric_dtype
 
 from solarsim.case.units import unit_of
 from solarsim.files.output import staged
 from solarsim.report.page import Figure
-from solarsim.report.style import COLOURS, as_png, look
+from solarsim.report.style import COLOURS, GREY, as_png, look
 from solarsim.sweeps.designs import Designs
 
 FRACTION = "Annual solar fraction"
@@ -34,7 +37,7 @@ def draw_sweep(csv: Path, designs: Designs, methods: list[str]) -> Path | None:
     draw = partial(_curves, keys=keys, methods=methods) if curves else partial(_map, keys=keys)
     picture = csv.with_suffix(".png")
     with staged(picture.parent) as stage:
-        (stage / picture.name).write_bytes(as_png(Figure("sweep", "", data, draw, (8.0, 5.0))))
+        (stage / picture.name).write_bytes(as_png(Figure("sweep", "", data, draw, (9.0, 5.0))))
     return picture
 
 
@@ -54,35 +57,41 @@ def _is_number(values: pd.Series) -> bool:
 
 
 def _label(key: str) -> str:
-    return ", ".join(filter(None, (key, unit_of(key))))
+    unit = unit_of(key)
+    return f"{key}, {unit}" if unit and not key.endswith(unit) else key
 
 
 def _curves(canvas: Canvas, data: pd.DataFrame, keys: list[str], methods: list[str]) -> None:
+    """With a second key, the colour tells its value and the line or marker tells the method."""
     axes, (along, *across) = canvas.subplots(), keys
     joined = _is_number(data[along])
     data = data.sort_values(along) if joined else data
-    groups = data.groupby(across[0], sort=_is_number(data[across[0]])) if across else [(None, data)]
-    for number, (value, rows) in enumerate(groups):
-        for order, name in enumerate(["solar_fraction", *methods]):
-            if rows[name].isna().all():
-                continue
-            style = look(number if across else order) | {"marker": look(order)["marker"]}
-            if joined:
-                dashes = _DASHES[(order - 1) % len(_DASHES)]
-                style |= {"linestyle": dashes, "linewidth": 1.1, "marker": ""} if order else {"linewidth": 2}
-                style |= {"marker": ""} if len(rows) > MOST_MARKERS else {}
-            else:
-                style |= {"linestyle": "", "markersize": 7, "fillstyle": "none" if order else "full"}
-            label = (name if order else "simulation") + (f", {across[0]} = {value}" if across else "")
-            # With many curves the legend names each method once, and each simulation.
-            axes.plot(rows[along], rows[name], label=label if not (order and number) else None, **style)
-            if order and number and not any(line.get_label().startswith(f"{name},") for line in axes.lines):
-                axes.lines[-1].set_label(label)
+    groups = list(data.groupby(across[0], sort=_is_number(data[across[0]]))) if across else [(None, data)]
+    legend: dict[str, Any] = {}
+    for order, name in enumerate(["solar_fraction", *methods]):
+        style = _line(order, len(data) <= MOST_MARKERS * len(groups)) if joined else _marker(order)
+        for number, (_, rows) in enumerate(groups):
+            axes.plot(rows[along], rows[name], color=look(number if across else order)["color"], **style)
+        legend[name if order else "simulation"] = Line2D(
+            [], [], color=GREY if across else look(order)["color"], **style
+        )
+    if across:
+        legend |= {f"{across[0]} = {value}": Patch(color=COLOURS[number]) for number, (value, _) in enumerate(groups)}
     axes.set(xlabel=_label(along), ylabel=FRACTION)
     if not joined:
         axes.margins(x=0.15)
-        axes.tick_params(axis="x", labelrotation=20, labelrotation_mode="xtick")
-    canvas.legend(loc="outside lower center", ncols=2 if across else 5)
+        axes.tick_params(axis="x", labelrotation=90 * (data[along].nunique() > 5))
+    canvas.legend(legend.values(), legend, loc="outside right upper")
+
+
+def _line(order: int, sparse: bool) -> dict[str, Any]:
+    if order:
+        return {"linestyle": _DASHES[(order - 1) % len(_DASHES)], "linewidth": 1.1}
+    return {"linewidth": 2, "marker": "o" if sparse else ""}
+
+
+def _marker(order: int) -> dict[str, Any]:
+    return {"linestyle": "", "marker": look(order)["marker"], "markersize": 7, "fillstyle": "none" if order else "full"}
 
 
 def _map(canvas: Canvas, data: pd.DataFrame, keys: list[str]) -> None:

@@ -112,10 +112,7 @@ class Packer:
             raise InputError(failure)
 
     def job(self, first: int, rows: list[Row]) -> Job:
-        if self._reading_at:
-            weathers = [self.weather_for(row) for row in rows]
-        else:
-            weathers = [self.weather_for(())] * len(rows)
+        weathers = list(map(self.weather_for, rows)) if self._reading_at else [self.weather_for(())] * len(rows)
         paths = {path for _, path in _paths(self.tables)} | {str(row[at]) for at in self._files_at for row in rows}
         files = {path: parcel for path in paths if (parcel := self._file(path))}
         return Job(first, self.tables, self.keys, rows, weathers, files, self.monthly)

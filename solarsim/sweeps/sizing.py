@@ -25,7 +25,7 @@ def size(case: Case, target: float, weather: Source | None = None) -> pd.DataFra
     """The least area that reaches an annual solar fraction, by simulation and by each method that applies.
 
     All else stays as in the case, the store's volume too. Columns: `area` in m2, `solar_fraction`, `reached`, and
-    `in_range`. Where `reached` is False, the first two describe the best that any area achieves.
+    `in_range`. Where `reached` is False the area is NaN, and the fraction is the best that any area achieves.
     """
     if not 0 < target < 1:
         advice = f" If that is per cent, write {target / 100:g}." if 1 < target < 100 else ""
@@ -39,6 +39,7 @@ def size(case: Case, target: float, weather: Source | None = None) -> pd.DataFra
     columns = ["area", "solar_fraction", "reached", "in_range"]
     sized = pd.DataFrame.from_dict(rows, orient="index", columns=columns).rename_axis("method")
     sized.attrs["warnings"] = simulate(case.replace({"collector.area": rows["simulation"][0]}), hours).warnings
+    sized.loc[~sized["reached"], "area"] = np.nan
     return sized
 
 
