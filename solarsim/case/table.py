@@ -1,9 +1,9 @@
 """What every table of a case has in common: frozen, closed to unknown keys, and checked as a whole."""
 
 from collections.abc import Iterator, Set
-from typing import Annotated, Any, ClassVar, Self
+from typing import Annotated, Any, ClassVar
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
 
 def _refuse_boolean(value: Any) -> Any:
@@ -50,9 +50,8 @@ class Table(BaseModel):
         values = self.__dict__
         return {name: values[name] for name in self.__pydantic_fields_set__ if values[name] is not None}
 
-    @model_validator(mode="after")
-    def _check(self) -> Self:
+    def model_post_init(self, context: Any) -> None:
+        # Not a validator, which would run again each time that a checked table is put in a case.
         found = list(self.key_problems(self.given().keys())) or list(self.problems())
         if found:
             raise ValueError("\n".join(found))
-        return self

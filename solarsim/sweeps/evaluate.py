@@ -6,11 +6,12 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from solarsim.case.system import Case, with_changes
+from solarsim.case.system import Case
 from solarsim.errors import InputError
 from solarsim.methods import METHOD_NAMES, estimate_many
 from solarsim.simulation.batch import simulate_many
 from solarsim.sweeps.jobs import Job, WeatherParcel
+from solarsim.sweeps.variants import Variants
 from solarsim.weather import Weather
 
 LEDGER_COLUMNS = (
@@ -50,9 +51,10 @@ def evaluate(job: Job) -> Evaluation:
 
 def _cases_by_weather(job: Job, errors: np.ndarray) -> dict[WeatherParcel, dict[int, Case]]:
     groups: dict[WeatherParcel, dict[int, Case]] = {}
+    variants = Variants(job.tables)
     for at, (changes, parcel) in enumerate(zip(job.changes(), job.weathers, strict=True)):
         try:
-            case = Case(**with_changes(job.tables, changes))
+            case = variants.case(changes)
             if isinstance(parcel, str):
                 raise InputError(parcel)
             groups.setdefault(parcel, {})[at] = case
