@@ -1,0 +1,144 @@
+"""Braun's statistics for his method and the f-chart, beside ours."""
+
+from dataclasses import replace
+from typing import Any
+
+import pandas as pd
+
+from solarsim.case.table import Number, Table, key
+from solarsim.report import page
+from solarsim.report.parity import parity
+from solarsim.simulation.single import simulate
+from solarsim.studies.braun_quarters import quarters_section
+from solarsim.studies.validation import FORMATS, HEADINGS
+from solarsim.studies.verdicts import Claim, Section, Verdict, tally, verdict_on
+from solarsim.validation.statistics import Score, annual_errors, score
+from solarsim.validation.trial import Trial
+
+METHODS = ("open-loop", "f-chart")
+HIGHEST_LIMIT = 250  # the most that a case allows
+
+
+class Errors(Table):
+    monthly_rms: Number = key("In solar fraction", ..., gt=0)
+    annual_rms: Number = key("In solar fraction", ..., gt=0)
+    annual_max: Number = key("In solar fraction", ..., gt=0)
+
+
+class Accuracy(Table):
+    ensemble: str = key("The ensemble that stands for Table 2", ...)
+    partly_within: Number = key("An RMS up to this many times the paper's partly confirms it", 1.5, ge=1)
+    open_loop: Errors = key("As published", ...)
+    f_chart: Errors = key("As published", ...)
+
+    @property
+    def rule(self) -> str:
+        return (
+            f"An RMS error is confirmed if ours is no larger, and partly confirmed up to {self.partly_within:g} times "
+            "the paper's."
+        )
+
+    def verdict(self, ours: float, theirs: float) -> Verdict:
+        """Ours is rounded as the paper's is."""
+        if round(ours, 3) <= theirs:
+            return "confirmed"
+        return "partly confirmed" if ours <= self.partly_within * theirs else "not confirmed"
+
+    def section(self, trial: Trial) -> Section:
+        theirs = dict(zip(METHODS, (self.open_loop, self.f_chart), strict=True))
+        ours = {method: score(trial, method) for method in METHODS}
+        claims = self._claims(trial, *ours.values())
+        new, old = ours.values()
+        headline = (
+            f"On {new.cases:,} {trial.ensemble.description}, the open-loop method's RMS error in solar fraction is "
+            f"{new.annual_rms:.3f} for a year and {new.monthly_rms:.3f} for a month, where the paper has "
+            f"{self.open_loop.annual_rms:.3f} ({claims['annual_rms'].verdict}) and {self.open_loop.monthly_rms:.3f} "
+            f"({claims['monthly_rms'].verdict}). The f-chart's is {old.annual_rms:.3f} for a year, where the paper "
+            f"has {self.f_chart.annual_rms:.3f}."
+        )
+        bound = (
+            f"That no annual error exceeds {self.open_loop.annual_max:g} is {claims['annual_max'].verdict}: it "
+            f"{claims['annual_max'].found}.{_high_limit_note(trial)}"
+        )
+        if trial.set_aside:
+            bound += (
+                f" These figures leave out {len(trial.set_aside.systems)} further systems whose tanks lose more in "
+                "the year than they gain. With them the annual RMS is "
+                f"{score(trial.joined(trial.set_aside), METHODS[0]).annual_rms:.3f}."
+            )
+        blocks: list[page.Block] = [
+            page.Heading("Our statistics beside theirs"),
+            page.Text(
+                "Errors are the method minus the simulation. The paper gives the bounds of its systems but not the "
+                "systems, so ours are not the same ones. It speaks of standard deviations; we give RMS errors, which "
+                "include the bias and so are never smaller. Its utilizability is Theilacker and Klein's of 1980, and "
+                "ours is Klein's of 1978. A simulated month is below 0 if the tank hands on water colder than the "
+                "mains. No method goes below 0, and the paper does not say how it counted such months."
+            ),
+            page.Table("Errors in solar fraction.", _beside(trial, theirs), FORMATS),
+            parity("parity", "As in the paper's Figures 3 and 4.", dict.fromkeys(METHODS, trial)),
+        ]
+        where = quarters_section(trial, {method: errors.annual_rms for method, errors in theirs.items()})
+        summary = {
+            "methods": {method: ours[method]._asdict() for method in METHODS},
+            "published": {method: errors.model_dump() for method, errors in theirs.items()},
+        }
+        return Section([headline, bound, *where.findings], blocks + where.blocks, summary | where.summary, claims)
+
+    def _claims(self, trial: Trial, new: Score, old: Score) -> dict[str, Claim]:
+        claims = {}
+        for name, period in (("annual_rms", "year"), ("monthly_rms", "month")):
+            ours, theirs = getattr(new, name), getattr(self.open_loop, name)
+            statement = f"The open-loop method is good to {theirs:.3f} for a {period}"
+            claims[name] = Claim(statement, "RMS error", f"{ours:.3f}", self.verdict(ours, theirs))
+        within = annual_errors(trial, METHODS[0]).abs() <= self.open_loop.annual_max
+        claims["annual_max"] = Claim(
+            f"Its annual error is at most {self.open_loop.annual_max:g}",
+            "Each system",
+            f"holds for {tally(within)} systems, and the worst is {new.annual_max:.3f}",
+            verdict_on(within),
+        )
+        pairs = [(getattr(new, name), getattr(old, name)) for name in Errors.model_fields]
+        claims["beats_f_chart"] = Claim(
+            "It is more accurate than the f-chart",
+            "Monthly RMS, annual RMS and worst year",
+            "; ".join(f"{first:.3f} against {second:.3f}" for first, second in pairs),
+            verdict_on([first < second for first, second in pairs]),
+        )
+        return claims
+
+
+def _high_limit_note(trial: Trial) -> str:
+    """How much of the worst annual error is due to the tank's high limit, which the method cannot see."""
+    number = annual_errors(trial, METHODS[0]).abs().idxmax()
+    system = trial.systems.loc[number]
+    case, weather = trial.cases(system["site.weather"])[number], trial.weathers[system["site.weather"]]
+    if (hours := simulate(case, weather).annual["stagnation_hours"]) < 1:
+        return ""
+    unlimited = simulate(case.replace({"tank.max_temperature": HIGHEST_LIMIT}), weather).annual["solar_fraction"]
+    return (
+        f" That system's tank is at its high limit for {hours:,.0f} hours, which the method cannot see; with the "
+        f"limit at {HIGHEST_LIMIT} °C its error is {abs(system[METHODS[0]] - unlimited):.3f}."
+    )
+
+
+def _clipped(trial: Trial) -> Trial:
+    months = trial.months.assign(simulation=trial.months["simulation"].clip(lower=0))
+    solar = (months["simulation"] * months["load_kwh"]).groupby(level=0).sum()
+    return replace(trial, months=months, systems=trial.systems.assign(simulation=solar / trial.systems["load_kwh"]))
+
+
+def _beside(trial: Trial, theirs: dict[str, Errors]) -> pd.DataFrame:
+    rows: list[dict[str, Any]] = []
+    sites = trial.systems["site.weather"]
+    for method, published in theirs.items():
+        parts = {"Ours": trial}
+        if (trial.months["simulation"] < 0).any():
+            parts["Ours, with months below 0 taken as 0"] = _clipped(trial)
+        if trial.set_aside:
+            parts["Ours, with the systems set aside"] = trial.joined(trial.set_aside)
+        if sites.nunique() > 1:
+            parts |= {f"Ours at {site}": trial.only(sites == site) for site in sites.unique()}
+        rows.append({"Method": method, "Whose": "The paper's", **published.model_dump()})
+        rows += [{"Method": "", "Whose": whose, **score(part, method)._asdict()} for whose, part in parts.items()]
+    return pd.DataFrame(rows, columns=["Method", "Whose", *Score._fields]).rename(columns=HEADINGS)
