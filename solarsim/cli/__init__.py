@@ -1,5 +1,7 @@
 """The command line: parse, call the library, print. Commands import the library when they run, so help is quick."""
 
+import atexit
+import gc
 import sys
 from typing import Annotated
 
@@ -35,6 +37,9 @@ def _options(
 
 
 def main() -> None:
+    # Importing the numerical libraries makes a million lasting objects, and collecting among them takes a second.
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         # A console in a legacy code page has no Φ or τ.
         if hasattr(stream, "reconfigure"):

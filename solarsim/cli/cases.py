@@ -45,7 +45,7 @@ def estimate(
     found = methods.estimate(system)
     if found.annual.empty:
         reasons = (f"{method}: {reason}" for method, reason in found.skipped.items())
-        raise InputError("\n  - ".join([f"no design method applies to {case}; `solarsim run` simulates it.", *reasons]))
+        raise InputError("\n  - ".join([f"no design method applies to {case}:", *reasons]))
     if as_json:
         show_json(_methods(found) | {"warnings": found.warnings})
     else:

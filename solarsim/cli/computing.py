@@ -32,7 +32,7 @@ def computing(workers: int | None, scheduler: str | None) -> Iterator["Computing
 
     with ExitStack() as stack:
         executor = None if scheduler is None else stack.enter_context(_cluster(scheduler))
-        stack.callback(lambda: bar.live.is_started and bar.stop())
+        stack.callback(bar.live.stop)
         yield Computing(executor, workers, progress)
 
 

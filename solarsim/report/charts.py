@@ -1,6 +1,7 @@
 """The classic design charts, with a case's months marked on them."""
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -40,7 +41,7 @@ def classic_chart(method: str, details: pd.DataFrame) -> Figure | None:
 
 
 def _chart(
-    method: str, title: str, points: pd.DataFrame, fraction: Callable[[Array, Array], Array], edges: dict[str, float]
+    method: str, title: str, points: pd.DataFrame, fraction: Callable[..., Array], edges: dict[str, float]
 ) -> Figure:
     (x_label, x_edge), (y_label, y_edge) = edges.items()
     shares = points.iloc[:, :2].set_axis(month_labels(points.index)) / np.array([x_edge, y_edge])
@@ -74,6 +75,6 @@ def _mark(axes: Axes, shares: pd.DataFrame, beyond: pd.Series) -> None:
     heights = np.minimum(isotonic_regression(y[order] - steps).x.clip(min=0.03), 0.97 - steps[-1]) + steps
     column = x.max() + 0.1 if x.max() < 0.8 else max(x.min() - 0.14, 0.02)
     leader = {"arrowstyle": "-", "color": COLOURS[1], "linewidth": 0.5, "relpos": (float(column < x.max()), 0.5)}
-    style = {"va": "center", "fontsize": 8.5, "bbox": {"facecolor": "white", "edgecolor": "none", "pad": 0.8}}
+    style: Any = {"va": "center", "fontsize": 8.5, "bbox": {"facecolor": "white", "edgecolor": "none", "pad": 0.8}}
     for at, height in zip(order, heights, strict=True):
         axes.annotate(shares.index[at], (x[at], y[at]), (column, height), "axes fraction", arrowprops=leader, **style)

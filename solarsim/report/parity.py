@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from typing import Any
 
 import pandas as pd
 from matplotlib.figure import Figure as Canvas
@@ -12,7 +13,7 @@ from solarsim.validation.statistics import rms
 from solarsim.validation.trial import Trial
 
 BAND = 0.05
-_LOOKS = {
+_LOOKS: dict[bool, Any] = {
     False: {"label": "outside the method's range", "color": COLOURS[1], "marker": "x", "linewidths": 0.6},
     True: {"label": "inside the method's range", "color": COLOURS[0], "marker": "o", "linewidths": 0},
 }

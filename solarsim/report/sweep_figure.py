@@ -96,6 +96,7 @@ def _marker(order: int) -> dict[str, Any]:
 
 def _map(canvas: Canvas, data: pd.DataFrame, keys: list[str]) -> None:
     axes, (along, across) = canvas.subplots(), keys
+    colours: Any
     if data[along].nunique() * data[across].nunique() > len(data):  # not a whole grid
         size = np.clip(4e4 / len(data), 1, 40)
         colours = axes.scatter(data[along], data[across], c=data["solar_fraction"], s=size, linewidths=0)

@@ -49,7 +49,7 @@ class Collection(Study):
         lead = next(iter(pages.values())).blocks
         blocks: list[Block] = []
         for kind in (Table, Figure):
-            blocks += [block for block in lead if isinstance(block, kind)][:1]  # type: ignore[list-item]
+            blocks += [block for block in lead if isinstance(block, kind)][:1]
         for name, page in pages.items():
             blocks += [Heading(page.title), Bullets(page.findings[1 : 1 + FURTHER_FINDINGS]), Link("The report", name)]
         findings = [f"{page.title}: {page.findings[0]}" for page in pages.values()]

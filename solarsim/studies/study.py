@@ -36,7 +36,7 @@ class SiteStudy(Study):
     weather: tuple[object, ...] = key("Bundled names, files, or folders of files", ..., min_length=1)
 
     def weathers(self) -> list[Weather]:
-        return read_weathers(self.weather)  # type: ignore[arg-type]
+        return read_weathers(self.weather)
 
 
 class EnsembleStudy(SiteStudy):

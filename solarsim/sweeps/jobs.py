@@ -133,7 +133,7 @@ class Packer:
     def _read(self, changes: dict[str, Any]) -> WeatherParcel | str:
         try:
             site = Site.model_validate(with_changes(self.tables, changes).get("site", {}))
-            if site.weather in self._named:
+            if site.weather and site.weather in self._named:
                 return WeatherParcel(self._named[site.weather])
             return WeatherParcel(site_weather(site, None if "site.weather" in changes else self._weather))
         except ValidationError:

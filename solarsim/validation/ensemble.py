@@ -96,7 +96,8 @@ class Ensemble(Table):
 
     def draw(self, count: int, seed: int) -> pd.DataFrame:
         """A row for each system, from a scrambled Sobol sequence. A larger count extends a smaller one."""
-        sequence, kept, tried = qmc.Sobol(len(self.keys), rng=seed), [], 0
+        sequence, tried = qmc.Sobol(len(self.keys), rng=seed), 0
+        kept: list[pd.DataFrame] = []
         while (found := sum(map(len, kept))) < count:
             if tried and found < _LEAST_SHARE_KEPT * tried:
                 raise InputError(f"hardly any {self.description} meet least_rise, water_load and within. Widen them")

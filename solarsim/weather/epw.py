@@ -1,6 +1,7 @@
 """EnergyPlus weather files. Fields are as in the EPW data dictionary of the Auxiliary Programs manual."""
 
 import re
+from collections.abc import Callable
 
 import numpy as np
 import pandas as pd
@@ -9,10 +10,12 @@ from solarsim.constants import Array
 from solarsim.errors import InputError
 from solarsim.files.dates import from_parts
 from solarsim.files.numbers import decimal_mark, to_number
-from solarsim.files.table import TextTable, parse_table
+from solarsim.files.table import parse_table
 from solarsim.files.time_columns import calendar_years
+from solarsim.weather import by_pvlib
 from solarsim.weather.recording import Place, Recording
 
+_DATE = {"year": 0, "month": 1, "day": 2, "hour": 3}
 _FIELDS = {"temp_air": 6, "ghi": 13, "dni": 14, "dhi": 15}
 _LOCATION = re.compile(r'^[ "]*LOCATION[ "]*([,;\t])(.*)', re.IGNORECASE | re.MULTILINE)
 _DATA_PERIODS = re.compile(r'^[ "]*DATA PERIODS.*', re.IGNORECASE | re.MULTILINE)
@@ -31,34 +34,46 @@ def read_epw(text: str, name: str) -> Recording:
     location, periods = _LOCATION.search(text), _DATA_PERIODS.search(text)
     assert location and periods
     header = text[: periods.end()]
-    # Blank lines stand in for the header, so that the rows keep their line numbers.
-    table = parse_table("\n" * header.count("\n") + text[periods.end() :], name)
-    if table.width <= max(_FIELDS.values()):
-        raise InputError(f"{table.where(0)}: {table.width} fields, where an EPW row has 35.")
-    year, month, day, hour = (table.numbers(position) for position in range(4))
+    values, lines = _columns(text[periods.end() + 1 :], header.count("\n") + 1, name)
+    year, month, day, hour = (values.pop(field) for field in _DATE)
+
+    def where(row: int) -> str:
+        return f"{name}, line {lines[row]}"
+
     if (year[(month == 2) & (day == 29)] % 4).any():  # a leap day added to a typical year
         year[:] = 0
     year = calendar_years(year, month, day)
-    minutes = (hour - 1) * 60 + _end_within_hour(table, day * 24 + hour)
+    minutes = (hour - 1) * 60 + _end_within_hour(day * 24 + hour, where)
     # PVGIS counts its hours in UTC whatever zone it names, and says when in the hour its snapshot was taken.
     snapshot = _PVGIS_OFFSET.search(header)
     from_pvgis = snapshot is not None or bool(_PVGIS_SOURCE.search(location[2]))
     days = len(np.unique(year * 400 + month * 31 + day))
     return Recording(
         name,
-        times=from_parts(year, month, day, minutes, table.where),
-        values={field: table.numbers(position, blanks=True) for field, position in _FIELDS.items()},
-        rows=table.lines,
+        times=from_parts(year, month, day, minutes, where),
+        values=values,
+        rows=lines,
         place=_place(location[2].split(location[1]), name),
         marks="middle" if from_pvgis else "end",
-        offsets=np.zeros(len(table)) if from_pvgis else None,
+        offsets=np.zeros(len(lines)) if from_pvgis else None,
         delay_minutes=60 * (float(snapshot[1]) if snapshot else -1) * from_pvgis,
         solar_time=bool(_ORIGINAL_TMY.search(location[2])),
         typical=days == 365 and (month[0], day[0]) == (1, 1) and not _ACTUAL_YEAR.search(location[2]),
     )
 
 
-def _end_within_hour(table: TextTable, hours: Array) -> Array:
+def _columns(rows: str, lines_above: int, name: str) -> tuple[dict[str, Array], np.ndarray]:
+    """The date and the fields that are used, and each row's line number."""
+    positions = _DATE | _FIELDS
+    if values := by_pvlib.epw_columns(rows, positions):
+        return values, lines_above + 1 + np.arange(len(values["year"]))
+    table = parse_table("\n" * lines_above + rows, name)
+    if table.width <= max(_FIELDS.values()):
+        raise InputError(f"{table.where(0)}: {table.width} fields, where an EPW row has 35.")
+    return {field: table.numbers(at, blanks=field in _FIELDS) for field, at in positions.items()}, table.lines
+
+
+def _end_within_hour(hours: Array, where: Callable[[int], str]) -> Array:
     """Minutes from the hour's start to the row's end.
 
     Publishers fill the minute field with the start, the end or nothing, so a row's turn in its hour is used.
@@ -70,7 +85,7 @@ def _end_within_hour(table: TextTable, hours: Array) -> Array:
         return np.full(len(hours), 60.0)
     if (sizes != per_hour).any():
         row = int((sizes != per_hour).argmax())
-        raise InputError(f"{table.where(row)}: this hour has {sizes[row]} rows, and others have {per_hour}.")
+        raise InputError(f"{where(row)}: this hour has {sizes[row]} rows, and others have {per_hour}.")
     return (runs.cumcount().to_numpy() + 1) * 60 / per_hour
 
 

@@ -9,7 +9,7 @@ from solarsim.case.site import Reading
 from solarsim.errors import InputError
 from solarsim.files import time_columns
 from solarsim.files.table import TextTable, parse_table
-from solarsim.weather import columns, epw, month_rows, monthly, tmy2
+from solarsim.weather import by_pvlib, columns, epw, month_rows, monthly, tmy2
 from solarsim.weather.climate import Climate
 from solarsim.weather.prepare import prepare
 from solarsim.weather.recording import Recording
@@ -25,6 +25,8 @@ def from_text(text: str, name: str, reading: Reading) -> Weather | Climate:
         return _series(_in_whole_days(epw.read_epw(text, name)), reading)
     if tmy2.is_tmy2(text):
         return _series(_in_whole_days(tmy2.read_tmy2(text, name)), reading)
+    if recording := by_pvlib.typical_tmy3(text, name):
+        return _series(recording, reading)
     table = parse_table(text, name, _is_header)
     if not _is_header(table.header):
         raise InputError(

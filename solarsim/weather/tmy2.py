@@ -1,4 +1,7 @@
-"""TMY2 files, as NREL, Meteonorm and TRNSYS write them. Positions are from NREL's TMY2 user's manual."""
+"""TMY2 files, as NREL, Meteonorm and TRNSYS write them. Positions are from NREL's TMY2 user's manual.
+
+pvlib's reader takes a second for a year, and only a path, so a repaired header cannot be handed to it.
+"""
 
 import re
 

@@ -113,6 +113,15 @@ def test_bundled_years_agree_with_pvlibs_own_readers(name):
     assert (weather.warnings, weather.typical, weather.data.index[0].day_name()) == ((), True, "Monday")
 
 
+@pytest.mark.parametrize("write", [samples.epw, lambda _: bundled_path("greensboro").read_text()])
+def test_the_tolerant_reader_agrees_with_pvlibs(tmp_path, write):
+    lines = write(year()).split("\n")
+    standard = read_weather(save(tmp_path, "\n".join(lines)))
+    with_a_gap = read_weather(save(tmp_path, "\n".join([*lines[:20], "", *lines[20:]])))
+    assert with_a_gap is not standard and with_a_gap.warnings == standard.warnings
+    pd.testing.assert_frame_equal(with_a_gap.data, standard.data)
+
+
 @pytest.mark.parametrize("timestamps", [None, "end"])
 def test_a_frame_straight_from_pvlib_with_its_mixed_years_and_hour_ending_times(timestamps):
     data, meta = pvlib.iotools.read_tmy3(bundled_path("greensboro"))
