@@ -53,7 +53,7 @@ class BraunStudy(EnsembleStudy, HeaterStudy):
             yield from (f"ensembles.{self.accuracy.ensemble}: {fault}" for fault in Tanks.key_faults(main.keys))
 
     def run(self, computing: Computing) -> page.Page:
-        weathers = self.weathers()
+        weathers = self.years()
         site = likeness(nearest(weathers, self.tables_site), [self.tables_site])
         main = self._trials([self.accuracy.ensemble], weathers, computing)
         of_table_1 = self._trials([c.ensemble for c in self.table_1.columns.values()], [site.weather], computing)

@@ -82,7 +82,7 @@ class Table1(Table):
             )
             figures = found.cases, trial.systems["simulation"].mean(), column.simulation.year, found.bias, printed
             summary[name] = dict(zip(_HEADINGS, (*figures, found.monthly_rms, column.monthly_rms), strict=True))
-            ours = trial.months.groupby("month")[["simulation", "f-chart"]].mean().reindex(MONTHS)
+            ours = trial.months.groupby("month")[["simulation", "f-chart"]].mean()
             theirs = {"paper simulation": column.simulation.by_month, "paper f-chart": column.f_chart.by_month}
             months[f"{name.capitalize()}: {trial.ensemble.description}"] = ours.assign(**theirs)
         table = pd.DataFrame.from_dict(summary, orient="index").rename_axis("Case")

@@ -38,7 +38,7 @@ class Table3(Table):
 
     def section(self, case: Case, site: Likeness, computing: Computing) -> Section:
         years, months = self._run(case, site, computing)
-        gaps = months.drop(columns=PAPER).sub(months[PAPER], axis=0).dropna()
+        gaps = months.drop(columns=PAPER).sub(months[PAPER], axis=0)
         fits = gaps.apply(rms)
         holds = gaps[STATED].abs() <= self.within
         claim = Claim(

@@ -79,9 +79,9 @@ class Tanks(Table):
         )
         claim = agreement(f"An auxiliary tank's loss of {most:.0%} can be treated as draw", many, self.loss_within)
         finding = (
-            f"That auxiliary losses can be treated as load is {claim.verdict}. Treating a loss of {most:.0%} of the "
-            f"draw's heat so changes the solar fraction by {many.mean():+.3f} on average, and by at most "
-            f"{self.loss_within:g} for {tally(many.abs() <= self.loss_within)} systems."
+            f"That auxiliary losses can be treated as load is {claim.verdict}. With a loss of {most:.0%} of the "
+            f"draw's heat, the shortcut changes the solar fraction by {many.mean():+.3f} on average, and by "
+            f"at most {self.loss_within:g} for {tally(many.abs() <= self.loss_within)} systems."
         )
         if least < most:
             finding += f" With {least:.0%} the mean is {few.mean():+.3f}."

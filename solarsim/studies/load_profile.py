@@ -48,7 +48,7 @@ class LoadProfileStudy(TankStudy):
 
     def run(self, computing: Computing) -> page.Page:
         assert self.case.tank
-        weathers, own = self.weathers(), self.case.tank.volume_litres
+        weathers, own = self.years(), self.case.tank.volume_litres
         labels, timings = zip(*self._timings(), strict=True)
         volumes = each("tank.volume_litres", sorted([own, *self.volumes_litres]))
         variants = crossed(sites(weathers), self.tanks(), volumes, timings)

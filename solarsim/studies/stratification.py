@@ -49,7 +49,7 @@ class StratificationStudy(TankStudy):
         return list(dict.fromkeys([self.case.collector.flow_in_use, self.low_flow]))
 
     def run(self, computing: Computing) -> page.Page:
-        weathers, area = self.weathers(), self.case.collector.area
+        weathers, area = self.years(), self.case.collector.area
         areas = each("collector.area", sorted([area, *self.areas]))
         flows = each("collector.flow", sorted([*self.flows, *self._two_flows, self.claim.flow]))
         grid = self._table(crossed(sites(weathers), areas, flows, self.tanks()), weathers, computing)
@@ -96,7 +96,7 @@ class StratificationStudy(TankStudy):
                 "are corrected to each flow. Fixed inlets put the collector's return at the top of the tank and the "
                 "mains at the bottom. Seeking inlets put each into the layer nearest its temperature: an ideal that "
                 "a real diffuser can only approach. Stirring by the inlets' jets is not modelled, so a real tank "
-                "gains less, above all at high flow."
+                "is likely to gain less, above all at high flow."
             ),
             figures.against_flow(grid),
             page.Table(caption, shown, formats),

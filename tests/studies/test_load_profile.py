@@ -1,10 +1,11 @@
 import json
 import statistics
+from dataclasses import replace
 
 import pytest
 from study_files import edited, run_study
 
-from solarsim import InputError, simulate
+from solarsim import InputError, read_weather, simulate
 from solarsim.case.values import PROFILE_NAMES
 from solarsim.report.writing import write_page
 from solarsim.studies.file import load_study
@@ -86,6 +87,13 @@ def test_a_profile_can_be_weights_or_a_file_beside_the_study(tmp_path):
 def test_a_missing_profile_file_stops_the_study(tmp_path):
     with pytest.raises(InputError, match=r"absent\.csv"):
         run_study(edited("load-profile", tmp_path, TINY | {"uniform": '"absent.csv"'}))
+
+
+@pytest.mark.parametrize("study", ["load-profile", "stratification", "braun"])
+def test_part_of_a_year_is_refused(study):
+    year = read_weather("miami")
+    with pytest.raises(InputError, match=r"miami covers 90 days.*whole year"):
+        run_study(study, weather=[replace(year, data=year.data.iloc[: 90 * 24])])
 
 
 def test_the_page_is_written_and_names_its_weather(page, tmp_path):
