@@ -59,7 +59,7 @@ def components(
             warnings.append(f"The file's {FIELD_NAMES[part]} is impossible: {excess:.0%} too much for its GHI. {_KEEP}")
             del values[part]
     if not {"dni", "dhi"} & values.keys():
-        warnings.append("Beam and diffuse light were estimated from GHI alone, by the correlation of Erbs.")
+        warnings.append("Beam and diffuse light were estimated from GHI alone, by Maxwell's DISC model.")
     ghi = values["ghi"]
     for name in ("dni", "dhi"):
         if name in values and (missing := np.isnan(values[name]) & (ghi > 0)).any():
@@ -69,20 +69,22 @@ def components(
             )
     dni, dhi = (values.get(name, np.full(len(ghi), np.nan)) for name in ("dni", "dhi"))
     if (neither := np.isnan(dni) & np.isnan(dhi)).any():
-        dhi = np.where(neither, erbs_diffuse(ghi, sun), dhi)
+        dhi = np.where(neither, estimated_diffuse(ghi, sun), dhi)
     incomplete = np.isnan(dni) | np.isnan(dhi)
     dni = np.where(np.isnan(dni), beam_from_difference(ghi, np.nan_to_num(dhi), sun), dni)
     return dni, np.where(incomplete, np.maximum(ghi - dni * sun.height, 0), dhi)
 
 
-def erbs_diffuse(ghi: Array, sun: Sun) -> Array:
+def estimated_diffuse(ghi: Array, sun: Sun) -> Array:
+    """By Maxwell's DISC model. Unlike Erbs's correlation it allows for air mass, so a low winter sun keeps its beam."""
     from pvlib import irradiance
 
     # pvlib wants the irradiance while the sun is up. It takes a day of the year only to find the sun's
     # distance, which is allowed for here by scaling to that day's.
     day = 1
     scale = irradiance.get_extra_radiation(day) / (sun.normal * np.maximum(sun.daylight, 1e-3))
-    return irradiance.erbs(ghi * scale, sun.zenith_degrees, day)["dhi"] / scale
+    beam = irradiance.disc(ghi * scale, sun.zenith_degrees, day)["dni"] / scale
+    return np.maximum(ghi - beam * sun.height, 0)
 
 
 def beam_from_difference(ghi: Array, dhi: Array, sun: Sun) -> Array:

@@ -2,7 +2,7 @@
 
 Days take their clearness from the distribution of Bendt, Collares-Pereira and Rabl (1981), with the upper
 limit of Hollands and Huget (1983). Hours follow the TAG model of Aguiar and Collares-Pereira (1992).
-Diffuse light and temperature follow Erbs.
+Maxwell's DISC model splits them into beam and diffuse, and temperature follows Erbs.
 """
 
 from itertools import accumulate
@@ -44,7 +44,7 @@ def synthesise(climate: Climate, seed: int) -> Weather:
     sun = Sun.over(index, 60, climate.latitude, longitude)
     random = np.random.default_rng(seed)
     ghi = _sunlight(climate.months["horizontal"].to_numpy() / DAY, month, sun, random)
-    dni = beam.beam_from_difference(ghi, beam.erbs_diffuse(ghi, sun), sun)
+    dni = beam.beam_from_difference(ghi, beam.estimated_diffuse(ghi, sun), sun)
     values = {"ghi": ghi, "dni": dni, "dhi": np.maximum(ghi - dni * sun.height, 0)}
     values["temp_air"] = _temperature(climate.months, month, sun, random)
     warnings = [

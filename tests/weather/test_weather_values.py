@@ -152,8 +152,9 @@ def test_ghi_alone_is_split_as_pvlib_does():
     frame = sky()[["ghi", "temp_air"]]
     weather = read_weather(frame, **SITE)
     data = weather.data[(weather.data["daylight"] > 0.999) & (weather.data["solar_zenith"] < 80)]
-    expected = pd.DataFrame(pvlib.irradiance.erbs(data["ghi"], data["solar_zenith"], data.index.day_of_year.to_numpy()))
-    np.testing.assert_allclose(data[["dni", "dhi"]], expected[["dni", "dhi"]], rtol=1e-6, atol=1e-6)
+    expected = pvlib.irradiance.disc(data["ghi"], data["solar_zenith"], data.index.day_of_year.to_numpy())
+    np.testing.assert_allclose(data["dni"], expected["dni"], rtol=1e-6, atol=1e-6)
+    np.testing.assert_allclose(data["dhi"] + data["dni"] * np.cos(np.radians(data["solar_zenith"])), data["ghi"])
     assert "GHI alone" in said(weather)
     np.testing.assert_array_equal(read_weather(frame.assign(dni=0, dhi=0), **SITE).data, weather.data)
 
