@@ -28,11 +28,11 @@ def computing(workers: int | None, scheduler: str | None) -> Iterator["Computing
 
     def progress(done: int, total: int) -> None:
         bar.update(task, completed=done, total=total)
-        bar.start()
+        if not bar.live.is_started:  # a study with nothing to count shows no bar
+            stack.enter_context(bar)
 
     with ExitStack() as stack:
         executor = None if scheduler is None else stack.enter_context(_cluster(scheduler))
-        stack.callback(bar.live.stop)
         yield Computing(executor, workers, progress)
 
 

@@ -13,7 +13,6 @@ from matplotlib.ticker import FixedLocator, NullLocator, StrMethodFormatter
 from PIL import Image
 
 from solarsim.report.page import Figure
-from solarsim.report.wording import month_labels as month_labels
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart. Vary the marker with them.
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#E69F00", "#CC79A7", "#56B4E9", "#000000", "#999999")

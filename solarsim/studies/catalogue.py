@@ -6,12 +6,12 @@ from pathlib import Path
 # Each is validation/NAME.toml, and is of the kind of the same name: a class in the module given here.
 KINDS = {
     "validation": "validation:ValidationStudy",
-    "braun": "braun:BraunStudy",
+    "braun": "braun.study:BraunStudy",
     "error-sources": "error_sources:ErrorSourcesStudy",
-    "stratification": "stratification:StratificationStudy",
-    "load-profile": "load_profile:LoadProfileStudy",
-    "published": "published:PublishedStudy",
-    "simulators": "simulators:SimulatorsStudy",
+    "stratification": "stratification.study:StratificationStudy",
+    "load-profile": "load_profile.study:LoadProfileStudy",
+    "published": "published.study:PublishedStudy",
+    "simulators": "simulators.study:SimulatorsStudy",
     "calibration": "calibration:CalibrationStudy",
     "all": "collection:Collection",
 }

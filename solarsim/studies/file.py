@@ -29,7 +29,10 @@ class StudyFile:
     command: str
 
     def run(self, computing: Computing) -> Page:
-        page = self.study.run(computing)
+        try:
+            page = self.study.run(computing)
+        except InputError as error:
+            raise InputError(f"{self.path.name}: {error}") from None
         page.blocks += [Heading("To repeat this"), Code(self.command)]
         if not page.children:
             seed = f" The seed is {self.study.seed}." if hasattr(self.study, "seed") else ""
@@ -50,6 +53,7 @@ def load_study(name_or_path: str, options: Mapping[str, Any] | None = None) -> S
     for name in options.keys() - kind.model_fields.keys():
         raise InputError(f"--{name} does not go with a study of kind {tables['kind']}, which has no {name}. Remove it")
     tables = _with_paths_anchored(tables, path.parent) | options
+    _inherit_keys(tables.get("ensembles"), path)
     if isinstance(tables.get("case"), dict) and "case" in kind.model_fields:
         tables["case"] = _case(tables["case"], path)
     try:
@@ -91,6 +95,19 @@ def _with_paths_anchored(tables: dict[str, Any], folder: Path) -> dict[str, Any]
             keys = _dotted(keys)
             ensemble["keys"] = keys | {name: _anchored(keys[name], folder) for name in PATH_KEYS if name in keys}
     return tables
+
+
+def _inherit_keys(ensembles: Any, path: Path) -> None:
+    """An ensemble that is `like` an earlier one starts from that one's methods, filters and keys."""
+    earlier: dict[str, Any] = {}
+    for name, own in ensembles.items() if isinstance(ensembles, dict) else ():
+        if isinstance(own, dict) and (like := own.pop("like", None)) is not None:
+            if str(like) not in earlier:
+                raise InputError(f'{path}: ensembles.{name}.like = "{like}" must name an ensemble that is above it')
+            keys = [each.get("keys", {}) for each in (earlier[like], own)]
+            merged = {"keys": keys[0] | keys[1]} if all(isinstance(each, dict) for each in keys) else {}
+            own.update(earlier[like] | own | merged)
+        earlier |= {name: own} if isinstance(own, dict) else {}
 
 
 def _anchored(value: Any, folder: Path) -> Any:

@@ -8,8 +8,8 @@ from study_files import edited, figure_data, run_study
 
 from solarsim import InputError, read_weather, simulate
 from solarsim.report.writing import write_page
-from solarsim.studies.braun_quarters import quarters
-from solarsim.studies.braun_sites import likeness, nearest
+from solarsim.studies.braun.quarters import quarters
+from solarsim.studies.braun.sites import likeness, nearest
 from solarsim.studies.file import load_study
 from solarsim.sweeps.dispatch import Computing
 from solarsim.validation.statistics import score

@@ -79,7 +79,7 @@ def test_each_row_of_the_cases_can_be_repeated(validation):
                 table, name = key.split(".")
                 tables.setdefault(table, {})[name] = value
         for name, fraction in solarsim.compare(solarsim.Case(**tables)).annual.items():
-            assert pd.isna(row[name]) or row[name] == pytest.approx(fraction, abs=1e-5)
+            assert pd.isna(row.get(name)) or row[name] == pytest.approx(fraction, abs=1e-5)
 
 
 def test_the_scores_follow_from_the_cases(validation):
@@ -144,6 +144,7 @@ def test_a_bundled_study_can_be_copied(solarsim_command):
         ("fr_ul", "frul", "collector.fr_ul"),
         ('times = "collector.area"', 'times = "tank.u"', "listed before"),
         ("[50, 100]", "[0.01, 0.02]", "system 0 of the ensemble mine"),
+        ("methods =", 'like = "other"\nmethods =', "above it"),
         ("times =", "within = [1, 2], times =", "hardly any"),
     ],
 )

@@ -12,8 +12,8 @@ from solarsim.corrections import collector_loop
 from solarsim.report import page
 from solarsim.report.wording import listed
 from solarsim.simulation.single import simulate
-from solarsim.studies import stratification_figures as figures
-from solarsim.studies.stratification_claims import GainClaim, braun_section, copsey_section
+from solarsim.studies.stratification import figures
+from solarsim.studies.stratification.claims import GainClaim, braun_section, copsey_section
 from solarsim.studies.variants import INLETS, SITE, TANKS, Changes, TankStudy, crossed, each, run_variants, sites
 from solarsim.studies.verdicts import Section, page_of, span
 from solarsim.sweeps.dispatch import Computing

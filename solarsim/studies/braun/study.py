@@ -5,11 +5,11 @@ from collections.abc import Iterator, Sequence
 from solarsim.case.table import key
 from solarsim.errors import suggestion
 from solarsim.report import page
-from solarsim.studies.braun_accuracy import METHODS, Accuracy
-from solarsim.studies.braun_sites import likeness, nearest, weather_section
-from solarsim.studies.braun_table_1 import Table1
-from solarsim.studies.braun_table_3 import Table3
-from solarsim.studies.braun_tanks import Tanks
+from solarsim.studies.braun.accuracy import METHODS, Accuracy
+from solarsim.studies.braun.sites import likeness, nearest, weather_section
+from solarsim.studies.braun.table_1 import Table1
+from solarsim.studies.braun.table_3 import Table3
+from solarsim.studies.braun.tanks import Tanks
 from solarsim.studies.sampling import sampling_section
 from solarsim.studies.study import EnsembleStudy
 from solarsim.studies.variants import HeaterStudy

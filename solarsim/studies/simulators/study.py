@@ -6,8 +6,8 @@ from typing import Annotated, Literal
 from solarsim.case.storage import MAX_NODES
 from solarsim.case.table import AnyCase, Count, Table, key
 from solarsim.report.page import Page, Text
-from solarsim.studies.beside_energyplus import EnergyPlus
-from solarsim.studies.beside_sam import Sam
+from solarsim.studies.simulators.energyplus import EnergyPlus
+from solarsim.studies.simulators.sam import Sam
 from solarsim.studies.variants import HeaterStudy
 from solarsim.studies.verdicts import page_of
 from solarsim.sweeps.dispatch import Computing

@@ -13,7 +13,7 @@ from solarsim.errors import InputError
 from solarsim.report import page
 from solarsim.report.style import look, month_ticks
 from solarsim.report.wording import listed
-from solarsim.studies.paper import whole_year
+from solarsim.studies.published.paper import whole_year
 from solarsim.studies.reference import MONTHS
 from solarsim.studies.verdicts import Section, verdict_on
 

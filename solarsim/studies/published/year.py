@@ -18,8 +18,8 @@ from solarsim.methods.utilizability import Klein
 from solarsim.methods.worksheet import MEGAJOULE, annual_fraction
 from solarsim.report.page import Block, Figure, Table
 from solarsim.report.style import GREY, look, month_ticks
-from solarsim.studies.paper import Paper, Review, Value, doubts, largest, whole_year
-from solarsim.studies.paper_variations import METHOD, Variation, variations_section
+from solarsim.studies.published.paper import Paper, Review, Value, doubts, largest, whole_year
+from solarsim.studies.published.variations import METHOD, Variation, variations_section
 from solarsim.studies.reference import MONTHS, System, WeatherName
 from solarsim.weather import site_climate
 

@@ -10,7 +10,7 @@ import pandas as pd
 from solarsim.case.table import Number, Table, key
 from solarsim.report import page
 from solarsim.report.wording import listed, off_by
-from solarsim.studies import stratification_figures as figures
+from solarsim.studies.stratification import figures
 from solarsim.studies.variants import INLETS, TANKS
 from solarsim.studies.verdicts import Claim, Section, claims_table, span, tally, verdict_on
 from solarsim.validation.statistics import rms

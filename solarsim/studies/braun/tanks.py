@@ -10,7 +10,7 @@ from solarsim.case.system import Case, with_changes
 from solarsim.case.table import Count, Number, Table, key
 from solarsim.errors import InputError
 from solarsim.report import page
-from solarsim.studies.braun_differences import agreement, scatter, spread, spread_table
+from solarsim.studies.braun.differences import agreement, scatter, spread, spread_table
 from solarsim.studies.variants import SITE, run_variants
 from solarsim.studies.verdicts import Section, span, tally
 from solarsim.sweeps.dispatch import Computing

@@ -13,8 +13,8 @@ from solarsim.report import page
 from solarsim.report.panels import label_panels, panel_inches, panels
 from solarsim.report.style import look
 from solarsim.report.wording import listed
-from solarsim.studies.braun_sites import Likeness
-from solarsim.studies.braun_table_1 import MONTHS, Printed
+from solarsim.studies.braun.sites import Likeness
+from solarsim.studies.braun.table_1 import MONTHS, Printed
 from solarsim.studies.variants import crossed, run_variants, sites
 from solarsim.studies.verdicts import Claim, Section, tally, verdict_on
 from solarsim.sweeps.dispatch import Computing

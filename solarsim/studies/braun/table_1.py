@@ -12,7 +12,7 @@ from solarsim.report import page
 from solarsim.report.panels import label_panels, panel_inches, panels
 from solarsim.report.style import look
 from solarsim.report.wording import off_by
-from solarsim.studies.braun_sites import Likeness
+from solarsim.studies.braun.sites import Likeness
 from solarsim.studies.verdicts import Claim, Section, span, tally, verdict_on
 from solarsim.validation.statistics import monthly_errors, rms, score
 from solarsim.validation.trial import Trial

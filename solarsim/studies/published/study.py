@@ -8,11 +8,11 @@ from solarsim.case.table import key
 from solarsim.errors import InputError
 from solarsim.report.page import Block, Page, Table, Text
 from solarsim.report.wording import listed
-from solarsim.studies.paper import Paper, Review, Value
-from solarsim.studies.paper_cities import Cities
-from solarsim.studies.paper_day import Day
-from solarsim.studies.paper_examples import Examples
-from solarsim.studies.paper_year import Year
+from solarsim.studies.published.cities import Cities
+from solarsim.studies.published.day import Day
+from solarsim.studies.published.examples import Examples
+from solarsim.studies.published.paper import Paper, Review, Value
+from solarsim.studies.published.year import Year
 from solarsim.studies.study import Study
 from solarsim.sweeps.dispatch import Computing
 

@@ -12,7 +12,7 @@ from solarsim.errors import InputError
 from solarsim.report.page import Block, Figure, Table, Text
 from solarsim.report.style import look
 from solarsim.simulation.single import simulate
-from solarsim.studies.paper import Paper, Review, Value, largest
+from solarsim.studies.published.paper import Paper, Review, Value, largest
 from solarsim.studies.reference import DataFile, System, read_figures, same_heat
 from solarsim.weather import Weather
 

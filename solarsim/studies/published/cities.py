@@ -16,8 +16,8 @@ from solarsim.errors import InputError
 from solarsim.report import page
 from solarsim.report.style import look, month_ticks
 from solarsim.report.wording import listed
-from solarsim.studies.paper import Paper, Review, Value, doubts, largest, whole_year
-from solarsim.studies.paper_variations import METHOD
+from solarsim.studies.published.paper import Paper, Review, Value, doubts, largest, whole_year
+from solarsim.studies.published.variations import METHOD
 from solarsim.studies.reference import MONTHS, System, WeatherName
 from solarsim.studies.verdicts import span
 from solarsim.weather import Climate, site_climate

@@ -1,0 +1,1 @@
+"""Braun, Klein and Pearson's comparison, repeated."""

@@ -1,0 +1,1 @@
+"""How much the time of the draws matters."""

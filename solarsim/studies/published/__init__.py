@@ -1,0 +1,1 @@
+"""The papers' worked examples, printed beside computed."""

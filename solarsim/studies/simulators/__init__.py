@@ -1,0 +1,1 @@
+"""solarsim beside EnergyPlus and NREL SAM."""
