@@ -6,12 +6,16 @@ from pathlib import Path
 from typing import TypeVar, cast
 
 import numba
+import numpy as np
 
 Function = TypeVar("Function", bound=Callable[..., object])
 
 # No fast-math, so a design gives the same bits alone and in a batch. Nothing compiled allocates, which lets
 # reference counting go; with it, handing arrays to a component would cost more than the component's sums.
 _OPTIONS = {"error_model": "numpy", "nogil": True, "_nrt": False, "no_cfunc_wrapper": True}
+
+# An index of this type spares numba the test for a negative one, which costs as much as the sums in a tight loop.
+unsigned = np.uintp
 
 
 def _fingerprint() -> str:
@@ -24,7 +28,10 @@ _FINGERPRINT = _fingerprint()
 
 
 def compiled(function: Function) -> Function:
-    """Compile a component's function, to be inlined into the loops that call it."""
+    """Compile a component's function, to be inlined into the loops that call it.
+
+    The hottest ones multiply by `(1 / x)` where x is fixed, so that the division moves out of the loop.
+    """
     return cast(Function, numba.njit(forceinline=True, **_OPTIONS)(function))
 
 

@@ -21,7 +21,7 @@ class Timeline(NamedTuple):
     def end(self) -> pd.Timestamp:
         return self.start + pd.Timedelta(minutes=self.steps * self.step_minutes)
 
-    def index(self) -> pd.DatetimeIndex:
+    def starts(self) -> pd.DatetimeIndex:
         return pd.date_range(self.start, periods=self.steps, freq=f"{self.step_minutes}min")
 
     def days(self) -> pd.DatetimeIndex:

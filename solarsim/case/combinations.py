@@ -89,8 +89,12 @@ def _tank_problems(case: Case) -> Iterator[str]:
             f"hot_water.litres_per_day = {water.litres_per_day:g} empties the tank over "
             f"{MOST_TURNOVERS_PER_DAY:g} times a day. Is it per year, or tank.volume_litres in m³?"
         )
-    if case.element and water.set_temperature > limit:
-        yield f"the element cannot reach hot_water.set_temperature, which is above tank.max_temperature = {limit:g}"
+    hottest = max([water.set_temperature, *(event.set_temperature or 0 for event in case.events)])
+    if case.element and hottest > limit:
+        yield (
+            f"the element cannot reach a set_temperature of {hottest:g}, which is above "
+            f"tank.max_temperature = {limit:g}. Raise the limit"
+        )
 
 
 def _air_problems(case: Case) -> Iterator[str]:
@@ -103,6 +107,9 @@ def _air_problems(case: Case) -> Iterator[str]:
         yield 'collector.fluid = "air" needs a [pebble_bed] to store its heat'
     if case.tank and case.tank.nodes > 1:
         yield "the preheat tank of an air system is fully mixed: set tank.nodes = 1"
+    stores = [store.initial_temperature is None for store in (case.tank, case.pebble_bed) if store]
+    if any(stores) and not all(stores):
+        yield "tank and pebble_bed warm up together: give initial_temperature for both, or for neither"
     if case.element:
         yield "the preheat tank of an air system has no element: remove auxiliary.power_kw"
     if case.space_heating and case.space_heating.exchanger_conductance:

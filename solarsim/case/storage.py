@@ -19,7 +19,7 @@ class Tank(Table):
     height: Number | None = key("In place of height_to_diameter, m", ge=0.1, le=100)
     nodes: Count = key("Layers of equal volume; 1 is fully mixed", 1, ge=1, le=MAX_NODES)
     inlet: Annotated[Literal["fixed", "seeking"], AnyCase] = key(
-        "Fixed: return at the top, mains at the bottom. Seeking: each at the layer nearest its temperature",
+        "Fixed: collector at the top, mains at the bottom. Seeking: each at the layer nearest its temperature",
         "fixed",
     )
     room_temperature: Number = key("Around the tank", 20.0, ge=-40, le=60)
@@ -67,7 +67,8 @@ class PebbleBed(Table):
     ua: Number = key("Loss to the building, W/K; it does not count towards the load", 0.0, ge=0, le=1e6)
     nodes: Count = key("Layers along the flow", 5, ge=1, le=MAX_NODES)
     bypass_months: tuple[Annotated[Count, key("", ..., ge=1, le=12)], ...] | None = key(
-        "Months (1 to 12) in which the air heats only water. Default: those with under 2 % of the year's heating"
+        "Months (1 to 12) in which the air passes by the bed; it still heats the building and the water. "
+        "Default: those with under 2 % of the year's heating"
     )
     initial_temperature: Number | None = key("Default: found by a warm-up run", ge=-20, le=150)
 

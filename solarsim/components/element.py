@@ -33,3 +33,14 @@ def heat(element: Element, tank: Tank, layers: Array, set_temperature: float, mo
     layers[heated - 1] += used / tank.capacity
     mix_inversions(layers)
     return used
+
+
+@compiled
+def take_back(element: Element, tank: Tank, layers: Array, set_temperature: float, most: float) -> float:
+    """Undo at most `most` J of heating, as far as the heated layers are all above the set temperature. Return it."""
+    heated = int(element.layers)
+    floor = max(set_temperature, layers[heated]) if heated < layers.size else set_temperature
+    kelvin = max(min(layers[heated - 1] - floor, most / (heated * tank.capacity)), 0.0)
+    for layer in range(heated):
+        layers[layer] -= kelvin
+    return kelvin * heated * tank.capacity

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from solarsim.compiling import compiled
+from solarsim.compiling import compiled, unsigned
 from solarsim.components.tank import Tank
 from solarsim.constants import Array
 
@@ -17,20 +17,59 @@ class Stream(NamedTuple):
 
 @compiled
 def entry_layer(tank: Tank, layers: Array, temperature: float, port: int) -> int:
-    """Where water enters: at its port, or with seeking inlets at the layer nearest its temperature."""
-    if not tank.seeking:
-        return port
-    # The layers are in order, so count the boundaries that are warmer than the water.
-    layer = 0
-    for below in range(1, layers.size):
-        layer += layers[below - 1] + layers[below] > 2 * temperature
+    """Where water enters: at its port, or with seeking inlets at its own level."""
+    return own_level(layers, temperature, port) if tank.seeking else port
+
+
+@compiled
+def own_level(layers: Array, temperature: float, layer: int) -> int:
+    """The layer nearest a temperature. The layers are in order, so walk to it from a first guess."""
+    while layer > 0 and layers[unsigned(layer - 1)] + layers[unsigned(layer)] <= 2 * temperature:
+        layer -= 1
+    while layer < layers.size - 1 and layers[unsigned(layer)] + layers[unsigned(layer + 1)] > 2 * temperature:
+        layer += 1
     return layer
 
 
 @compiled
-def turnover(tank: Tank, through: float) -> float:
-    """The share of a layer's heat, per second, that streams of this total rate and conduction can replace."""
-    return (through + 2 * tank.conduction + tank.side_loss + tank.end_loss) / tank.capacity
+def turnover(tank: Tank, charge_rate: float, mains_rate: float, back_rate: float) -> float:
+    """The share of a layer's heat, per second, that streams of these rates, conduction and loss can replace.
+
+    From fixed ports the charge and the mains run against each other. Seeking, they may both feed one layer.
+    """
+    through = back_rate + (charge_rate + mains_rate if tank.seeking else max(charge_rate, mains_rate))
+    return (through + 2 * tank.conduction + tank.side_loss + tank.end_loss) * (1 / tank.capacity)
+
+
+@compiled
+def charge_to_warm_bottom(
+    tank: Tank, layers: Array, target: float, mains: Stream, back: Stream, seconds: float
+) -> float:
+    """The rate of a charge from above that would warm the bottom layer to `target` in this time, W/K."""
+    last = layers.size - 1
+    above, bottom = layers[unsigned(last - 1)], layers[unsigned(last)]
+    power = tank.capacity * (target - bottom) / seconds
+    for stream in (mains, back):
+        if stream.layer == last:
+            power += stream.rate * (above - stream.temperature)
+    return max(power, 0.0) / (above - bottom)
+
+
+@compiled
+def charge_to_fill(tank: Tank, layers: Array, charge: Stream, mains: Stream, back: Stream, seconds: float) -> float:
+    """The rate at which a charge hotter than the high limit would bring the top layer to it in this time, W/K."""
+    top = layers[0]
+    power, rising = tank.capacity * (tank.limit - top) / seconds, 0.0
+    if charge.layer == 0:
+        power += (tank.side_loss + tank.end_loss) * (top - tank.room)
+        for stream in (mains, back):
+            if stream.layer == 0:
+                power += stream.rate * (top - stream.temperature)
+            else:
+                rising += stream.rate
+    # Until the charge outweighs the loads, the rest of their water comes up from the second layer.
+    lift, drop = charge.temperature - top, top - layers[min(1, layers.size - 1)]
+    return max(power / lift, (power + rising * drop) / (lift + drop), 0.0)
 
 
 @compiled
@@ -40,47 +79,62 @@ def flow_through(tank: Tank, layers: Array, charge: Stream, mains: Stream, back:
     `charge` leaves at the bottom; `mains` and `back`, the closed loop's return, leave at the top. Between layers
     only the net flow moves, and it carries the temperature of the layer that it comes from.
     """
-    last, warming = layers.size - 1, seconds / tank.capacity
-    here = layers[0]
-    lid, base = tank.end_loss * (here - tank.room), tank.end_loss * (layers[last] - tank.room)
-    leaving_bottom = charge.rate * layers[last] + base
-    from_above, loss = -(mains.rate + back.rate) * here - lid, lid + base
-    for layer in range(last):
-        below = layers[layer + 1]
-        down = charge.rate if layer >= charge.layer else 0.0
-        down -= (mains.rate if layer < mains.layer else 0.0) + (back.rate if layer < back.layer else 0.0)
-        to_below = down * (here if down > 0.0 else below) + tank.conduction * (here - below)
-        wall = tank.side_loss * (here - tank.room)
-        layers[layer] = here + warming * (from_above - to_below - wall)
-        here, from_above, loss = below, to_below, loss + wall
-    wall = tank.side_loss * (here - tank.room)
-    layers[last] = here + warming * (from_above - leaving_bottom - wall)
-    layers[charge.layer] += warming * charge.rate * charge.temperature
-    layers[mains.layer] += warming * mains.rate * mains.temperature
-    layers[back.layer] += warming * back.rate * back.temperature
-    return loss + wall
+    last, warming = layers.size - 1, seconds * (1 / tank.capacity)
+    kept, from_room = 1.0 - warming * tank.side_loss, warming * tank.side_loss * tank.room
+    here, bottom = layers[0], layers[unsigned(last)]
+    lid, base = tank.end_loss * (here - tank.room), tank.end_loss * (bottom - tank.room)
+    layer, total, gained = 0, bottom, -warming * ((mains.rate + back.rate) * here + lid)
+    while layer < last:
+        # The net flow changes only at an inlet, so take the layers in runs from one inlet to the next.
+        down, end = charge.rate, last
+        if layer < charge.layer:
+            down, end = 0.0, charge.layer
+        if layer < mains.layer:
+            down, end = down - mains.rate, min(end, mains.layer)
+        if layer < back.layer:
+            down, end = down - back.rate, min(end, back.layer)
+        of_here, of_below = warming * (max(down, 0.0) + tank.conduction), warming * (min(down, 0.0) - tank.conduction)
+        while layer < end:
+            below = layers[unsigned(layer + 1)]
+            passed = of_here * here + of_below * below
+            layers[unsigned(layer)] = (kept * here + from_room) + (gained - passed)
+            layer, total, here, gained = layer + 1, total + here, below, passed
+    layers[unsigned(last)] = (kept * bottom + from_room) + (gained - warming * (charge.rate * bottom + base))
+    _pour(layers, charge, warming)
+    _pour(layers, mains, warming)
+    _pour(layers, back, warming)
+    return tank.side_loss * (total - layers.size * tank.room) + lid + base
+
+
+@compiled
+def _pour(layers: Array, stream: Stream, warming: float) -> None:
+    if stream.rate > 0.0:
+        layers[unsigned(stream.layer)] += warming * stream.rate * stream.temperature
 
 
 @compiled
 def mix_inversions(layers: Array) -> None:
     """Mix every run of layers in which warmer water lies under colder."""
-    end = 1
+    above, end = layers[0], 1
     while end < layers.size:
-        if layers[end] <= layers[end - 1]:
-            end += 1
-            continue
-        start, total = end - 1, layers[end - 1]
-        while True:
-            if end < layers.size and layers[end] * (end - start) > total:
-                total += layers[end]
-                end += 1
-            elif start > 0 and layers[start - 1] * (end - start) < total:
-                start -= 1
-                total += layers[start]
-            else:
-                break
-        layers[start:end] = total / (end - start)
+        here = layers[unsigned(end)]
         end += 1
+        if here > above:
+            start, total, count = end - 2, above + here, 2.0
+            while True:
+                if end < layers.size and layers[unsigned(end)] * count > total:
+                    total += layers[unsigned(end)]
+                    end += 1
+                elif start > 0 and layers[unsigned(start - 1)] * count < total:
+                    start -= 1
+                    total += layers[unsigned(start)]
+                else:
+                    break
+                count += 1.0
+            here = total * (1 / count)
+            for layer in range(start, end):
+                layers[unsigned(layer)] = here
+        above = here
 
 
 @compiled

@@ -20,7 +20,7 @@ for _shared in (
     register_jitable(error_model="numpy", _nrt=False)(_shared)
 
 LEAST_FLOW = 1e-6  # kg/(s m2); anything less counts as none
-TOLERANCE = 1e-5  # on the flow, relative
+TOLERANCE = 3e-3  # on the flow, relative; the gain depends on it only weakly
 
 
 class NaturalLoop(NamedTuple):

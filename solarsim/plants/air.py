@@ -7,6 +7,10 @@ the building. In the bypass months the air circles between collector and coil in
 
 from typing import NamedTuple
 
+import numpy as np
+
+from solarsim import corrections
+from solarsim.case.system import Case
 from solarsim.compiling import compiled, compiled_loop
 from solarsim.components.collector import Line, output
 from solarsim.components.controller import may_run
@@ -14,16 +18,30 @@ from solarsim.components.loads import heat_drawn, rate_through_tank
 from solarsim.components.pebble_bed import PebbleBed, blow_through
 from solarsim.constants import Array
 from solarsim.plants.design import Design, Moment, Operation, Span, State, loads, moment
+from solarsim.plants.forcing import Forcing
 from solarsim.plants.ledger import Books, Flows, book, copy, row_for
-from solarsim.plants.stages import finish, plan
+from solarsim.plants.stages import finish, held_for_draw, plan
 
 MOST_COURANT = 0.25
+BYPASS_BELOW = 0.02  # of the year's heating, in one month
 
 
 class AirSystem(NamedTuple):
     bed: PebbleBed
     coil: float  # ε Cmin from the air to the water, W/K; zero without hot water
     bypassed: Array  # 1 for each step in which the air passes by the bed
+
+    @classmethod
+    def of(cls, case: Case, forcing: Forcing) -> "AirSystem":
+        assert case.pebble_bed
+        clock, months = forcing.clock, case.pebble_bed.bypass_months
+        if months is None:
+            heating = clock.by_month(forcing.series.demand) / np.diff(clock.month_starts)
+            bypassed = heating / 12 <= BYPASS_BELOW * forcing.mean.demand
+        else:
+            bypassed = np.isin(clock.months.month, months)
+        coil = corrections.exchanger_conductance(case) if case.hot_water else 0.0
+        return cls(PebbleBed.of(case), coil, clock.by_step(bypassed.astype(float)))
 
 
 class Mode(NamedTuple):
@@ -71,7 +89,8 @@ def _stage(
     line = output(collector, now.irradiance, now.ambient, building.floor)
     direct = _through_coil(design, plant.coil, line, water, most)
     heating, to_room = 0.0, direct.collected - direct.to_water
-    if building.need > 0.0 and direct.collected > 0.0:
+    heating_wanted = building.need > 0.0 and direct.collected > 0.0
+    if heating_wanted:
         heating = fan * building.need / max(to_room, building.need)
 
     stagnating, storing, charge_rate, supply = 0.0, fan - heating, 0.0, 0.0
@@ -88,6 +107,8 @@ def _stage(
         charge_rate = storing * collector.rate if store.collected > 0.0 else 0.0
     if store.collected == 0.0:
         storing = 0.0
+    if store.collected > 0.0 or heating_wanted:
+        stagnating += 1.0 - operation.pump_enabled
 
     # The bed serves the building for as long as the collector does not.
     excess, discharge_rate = layers[0] - building.floor, 0.0
@@ -135,7 +156,8 @@ def advance(design: Design, plant: AirSystem, span: Span, state: State, books: B
             fan = operation.pump_enabled if started else 0.0
             running = fan > 0.0 and line.power > controller.stop_power
 
-            substep = plan(remaining, max(bed_turnover, tank_turnover) / MOST_COURANT)
+            held = held_for_draw(remaining, taps, temperatures[-1], design.tank.capacity)
+            substep = plan(held, max(bed_turnover, tank_turnover) / MOST_COURANT)
             copy(temperatures, state.saved)
             for _ in range(substep.stages):
                 flows = _stage(design, plant, now, operation, fan, bypassed, temperatures, substep.stage_seconds)

@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from solarsim.case.system import Case
-from solarsim.compiling import compiled
+from solarsim.compiling import compiled, unsigned
 from solarsim.components.collector import Collector
 from solarsim.components.controller import Controller
 from solarsim.components.loads import ClosedLoop, Demand, Draw, HotWater, demand, draw
@@ -94,13 +94,14 @@ def charging_seconds(design: Design, mean: Moment) -> float:
 
 @compiled
 def moment(series: Series, step: int) -> Moment:
+    at = unsigned(step)
     return Moment(
-        series.irradiance[step],
-        series.ambient[step],
-        series.draw[step],
-        series.mains[step],
-        series.demand[step],
-        series.running[step],
+        series.irradiance[at],
+        series.ambient[at],
+        series.draw[at],
+        series.mains[at],
+        series.demand[at],
+        series.running[at],
     )
 
 

@@ -4,26 +4,21 @@ import math
 from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import chain
-from typing import NamedTuple, Protocol
+from typing import Protocol
 
 import numpy as np
 
-from solarsim import corrections
-from solarsim.case.system import Case
 from solarsim.components.pebble_bed import PebbleBed
-from solarsim.constants import DAY, WATER_HEAT_CAPACITY, Array
-from solarsim.demand.mains import check_below_set_point
+from solarsim.constants import Array
 from solarsim.errors import InputError
 from solarsim.plants import air, mixed, mixed_lanes, stratified, thermosiphon
-from solarsim.plants.design import Design, Operation, Span, State
+from solarsim.plants.design import Operation, Span, State
 from solarsim.plants.forcing import Forcing
 from solarsim.plants.layered import Fittings
 from solarsim.plants.ledger import TERMS, Books
 from solarsim.plants.mixed_lanes import BLOCK, LANES, NUMBERS
+from solarsim.plants.prepared import Prepared
 
-LEAST_WARM_UP_DAYS = 14
-MOST_WARM_UP_DAYS = 14 * 128
-BYPASS_BELOW = 0.02  # of the year's heating, in one month
 MOST_KEPT_VALUES = 500_000_000
 
 
@@ -42,52 +37,10 @@ class Engine(Protocol):
         """Empty the ledger."""
 
 
-class Prepared(NamedTuple):
-    """A case checked against its weather."""
-
-    case: Case
-    forcing: Forcing
-    design: Design
-    first_temperature: float
-    warm_up_days: int
-
-    @classmethod
-    def of(cls, case: Case, forcing: Forcing) -> "Prepared":
-        design = Design.of(case, forcing.natural_draw)
-        tank, water = design.tank, design.hot_water
-        if case.hot_water:
-            mains = water.mains + forcing.peak.mains
-            check_below_set_point(mains, min([water.set_temperature, *(e.set_temperature or 100 for e in case.events)]))
-            if mains > tank.limit:
-                raise InputError(f"the mains reach {mains:.1f} C, above tank.max_temperature. Raise the limit")
-        stores = [store.initial_temperature for store in (case.tank, case.pebble_bed) if store]
-        guess = min(max(water.mains + forcing.mean.mains, design.closed_loop.floor), tank.limit)
-        first = guess if stores[0] is None else stores[0]
-        return cls(case, forcing, design, first, _warm_up_days(case, design, forcing) if None in stores else 0)
-
-    @property
-    def is_mixed(self) -> bool:
-        case = self.case
-        return not (case.pebble_bed or case.thermosiphon or case.element or (case.tank and case.tank.nodes > 1))
-
-
-def _warm_up_days(case: Case, design: Design, forcing: Forcing) -> int:
-    """Long enough for the store to forget its first temperature: about four time constants, and a fortnight at least."""
-    capacity = case.tank.volume_litres * WATER_HEAT_CAPACITY if case.tank else 0.0
-    conductance = design.tank.side_loss + design.collector.loss / 3
-    conductance += design.hot_water.size * forcing.mean.draw * WATER_HEAT_CAPACITY
-    conductance += design.closed_loop.size * forcing.mean.demand / 30
-    if case.pebble_bed:
-        capacity += case.pebble_bed.volume * case.pebble_bed.heat_capacity
-    days = min(4 * capacity / DAY / max(conductance, 1e-9), MOST_WARM_UP_DAYS)
-    # In doublings, so that similar designs warm up alike and can be stepped together.
-    return LEAST_WARM_UP_DAYS * 2 ** math.ceil(math.log2(max(days / LEAST_WARM_UP_DAYS, 1.0)))
-
-
 class Single:
-    """One design of any kind."""
+    """One design of any kind. As an engine by itself it keeps every step; inside `InTurn`, only sums."""
 
-    def __init__(self, prepared: Prepared, keep_steps: bool) -> None:
+    def __init__(self, prepared: Prepared, keep_steps: bool = True) -> None:
         case, design = prepared.case, prepared.design
         self.forcing = prepared.forcing
         self.loop = _loop_for(prepared)
@@ -113,17 +66,38 @@ class Single:
         self.loop(_span(self.forcing, start, stop, operation), self.state, self.books)
 
     def take_reading(self, start: int, stop: int) -> Array:
-        ledger = self.books.ledger
-        if len(ledger) == 1 < self.forcing.clock.timeline.steps:
-            totals, ledger[:] = ledger.copy(), 0.0
-            return totals
-        return ledger[start:stop].sum(axis=0, keepdims=True)
+        # Several times quicker than `sum` over so few columns.
+        return np.einsum("ij->j", self.books.ledger[start:stop])[np.newaxis]
 
     def stored(self) -> Array:
         return np.array([self.capacities @ self.state.temperatures])
 
     def clear(self) -> None:
         self.books.ledger[:] = 0.0
+
+
+class InTurn:
+    """Designs of any kind that share their forcing, and so can share the cost of a scheduler."""
+
+    def __init__(self, designs: Sequence[Prepared]) -> None:
+        self.forcing = designs[0].forcing
+        self.engines = [Single(each, keep_steps=False) for each in designs]
+
+    def advance(self, start: int, stop: int, operation: Operation) -> None:
+        for engine in self.engines:
+            engine.advance(start, stop, operation)
+
+    def take_reading(self, start: int, stop: int) -> Array:
+        totals = np.concatenate([engine.books.ledger for engine in self.engines])
+        self.clear()
+        return totals
+
+    def stored(self) -> Array:
+        return np.concatenate([engine.stored() for engine in self.engines])
+
+    def clear(self) -> None:
+        for engine in self.engines:
+            engine.clear()
 
 
 class Lanes:
@@ -161,8 +135,7 @@ def _span(forcing: Forcing, start: int, stop: int, operation: Operation) -> Span
 def _loop_for(prepared: Prepared) -> Callable[[Span, State, Books], None]:
     case, forcing, design = prepared.case, prepared.forcing, prepared.design
     if case.pebble_bed:
-        coil = corrections.exchanger_conductance(case) if case.hot_water else 0.0
-        return partial(air.advance, design, air.AirSystem(PebbleBed.of(case), coil, _bypassed(case, forcing)))
+        return partial(air.advance, design, air.AirSystem.of(case, forcing))
     if case.thermosiphon:
         return partial(thermosiphon.advance, design, *thermosiphon.wiring(case, design, forcing))
     if not prepared.is_mixed:
@@ -172,12 +145,3 @@ def _loop_for(prepared: Prepared) -> Callable[[Span, State, Books], None]:
         mixed.advance(design, mixed.substeps(design, forcing, span.operation), span, state, books)
 
     return advance_mixed
-
-
-def _bypassed(case: Case, forcing: Forcing) -> Array:
-    assert case.pebble_bed
-    clock = forcing.clock
-    if case.pebble_bed.bypass_months is not None:
-        return clock.by_step(np.isin(clock.months.month, case.pebble_bed.bypass_months).astype(float))
-    heating = clock.by_month(forcing.series.demand) / np.diff(clock.month_starts)
-    return clock.by_step((heating / 12 <= BYPASS_BELOW * forcing.mean.demand).astype(float))

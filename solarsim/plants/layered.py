@@ -3,24 +3,25 @@
 from typing import NamedTuple
 
 from solarsim.case.system import Case
-from solarsim.compiling import compiled
-from solarsim.components.collector import Line, power_at
-from solarsim.components.controller import may_run
-from solarsim.components.element import Element, heat
+from solarsim.compiling import compiled, unsigned
+from solarsim.components.element import Element, heat, take_back
 from solarsim.components.layered_tank import (
     Stream,
     entry_layer,
     flow_through,
     mix_inversions,
+    own_level,
     relieve,
     turnover,
 )
 from solarsim.components.loads import Demand, Draw, heat_drawn, rate_through_tank
+from solarsim.components.tank import Tank
 from solarsim.constants import MINUTE, Array
-from solarsim.plants.design import Design, Operation, State, charging_seconds
+from solarsim.plants.charging import Supply, charge_stream
+from solarsim.plants.design import Design, Moment, Operation, State, charging_seconds, loads
 from solarsim.plants.forcing import Forcing
-from solarsim.plants.ledger import Flows, book, copy
-from solarsim.plants.stages import finish, plan
+from solarsim.plants.ledger import NO_FLOWS, Flows, added, book, copy
+from solarsim.plants.stages import finish, held_for_draw, plan
 
 # An infinite exchanger would need an infinite flow. This one meets its load from 1 K above the floor.
 CLOSEST_APPROACH = 1.0
@@ -49,13 +50,6 @@ class Fittings(NamedTuple):
         return cls(Element.of(case), min(case.heated_nodes, case.tank.nodes - 1), 1 / longest, caution)
 
 
-class Supply(NamedTuple):
-    """The collector loop during one sub-step."""
-
-    line: Line
-    rate: float  # W/K; zero while the loop stands
-
-
 class Loads(NamedTuple):
     taps: Draw
     closed: Demand
@@ -64,30 +58,10 @@ class Loads(NamedTuple):
 
 
 @compiled
-def connect(design: Design, operation: Operation, taps: Draw, closed: Demand) -> Loads:
-    closed_rate = min(1 / closed.resistance, closed.need / CLOSEST_APPROACH)
+def connect(design: Design, now: Moment, operation: Operation) -> Loads:
+    taps, closed = loads(design, now, operation)
+    closed_rate = min(1 / closed.resistance, closed.need / CLOSEST_APPROACH) if closed.need > 0.0 else 0.0
     return Loads(taps, closed, closed_rate, design.hot_water.set_temperature + operation.set_point_change)
-
-
-@compiled
-def _charge(
-    design: Design, port: int, supply: Supply, enabled: float, state: State, seconds: float
-) -> tuple[Stream, float, float]:
-    """The collector's stream, the share of the time that it runs, and the share that it would like to."""
-    tank, controller, layers = design.tank, design.controller, state.temperatures
-    inlet = layers[-1]
-    power = power_at(supply.line, inlet)
-    wanted = supply.rate > 0.0 and power > controller.stop_power
-    wanted = wanted and may_run(controller, supply.line, inlet, state.running[0] > 0.0)
-    state.running[0] = wanted and enabled > 0.0
-    if not wanted:
-        return Stream(0.0, 0.0, 0), 0.0, 0.0
-    outlet = inlet + power / supply.rate
-    layer, share = entry_layer(tank, layers, outlet, port), enabled
-    if outlet > tank.limit and not controller.dumps:
-        room = tank.capacity * (tank.limit - layers[0])
-        share = min(share, room / (supply.rate * (outlet - layers[0]) * seconds))
-    return Stream(share * supply.rate, outlet, layer), share, 1.0
 
 
 @compiled
@@ -95,25 +69,28 @@ def _stage(
     design: Design,
     fittings: Fittings,
     supply: Supply,
-    loads: Loads,
+    asked: Loads,
     operation: Operation,
     state: State,
     seconds: float,
 ) -> Flows:
     """One explicit step."""
     layers = state.temperatures
-    tank, taps, closed, bottom = design.tank, loads.taps, loads.closed, layers.size - 1
+    tank, taps, closed, bottom = design.tank, asked.taps, asked.closed, layers.size - 1
     element, top = fittings.element, layers[0]
-    charge, pumping, wanted = _charge(design, fittings.port, supply, operation.pump_enabled, state, seconds)
-    collected = charge.rate * (charge.temperature - layers[bottom])
 
     mains, back = Stream(0.0, 0.0, bottom), Stream(0.0, 0.0, bottom)
     if taps.rate > 0.0:
         mains = Stream(rate_through_tank(taps, top), taps.mains, entry_layer(tank, layers, taps.mains, bottom))
     if closed.need > 0.0 and top > closed.floor:
-        rate = min(loads.closed_rate, closed.need / (top - closed.floor))
-        back = Stream(rate, closed.floor, entry_layer(tank, layers, closed.floor, bottom))
+        rate = min(asked.closed_rate, closed.need / (top - closed.floor))
+        # Through a port at the bottom, a return barely cooler than the top would stir the tank for no heat.
+        back = Stream(rate, closed.floor, own_level(layers, closed.floor, bottom))
     drawn, exchanged = heat_drawn(taps, top), back.rate * (top - closed.floor)
+    charge, pumping, wanted = charge_stream(
+        design, fittings.port, supply, mains, back, operation.pump_enabled, state, seconds
+    )
+    collected = charge.rate * (charge.temperature - layers[unsigned(bottom)])
 
     loss = flow_through(tank, layers, charge, mains, back, seconds)
     if operation.extra_heat > 0.0:
@@ -122,7 +99,7 @@ def _stage(
     dumped = relieve(tank, layers) / seconds if layers[0] > tank.limit else 0.0
     heated = 0.0
     if element.power > 0.0:
-        heated = heat(element, tank, layers, loads.set_temperature, element.power * seconds) / seconds
+        heated = heat(element, tank, layers, asked.set_temperature, element.power * seconds) / seconds
 
     return Flows(
         collected,
@@ -130,7 +107,7 @@ def _stage(
         dumped,
         drawn + exchanged,
         max(taps.need - drawn, 0.0) + max(closed.need - exchanged, 0.0) + heated,
-        taps.need + closed.need + element.standby * max(loads.set_temperature - tank.room, 0.0),
+        taps.need + closed.need + element.standby * max(asked.set_temperature - tank.room, 0.0),
         heated,
         operation.extra_heat,
         pumping,
@@ -141,11 +118,22 @@ def _stage(
 
 
 @compiled
+def _settle_element(
+    element: Element, tank: Tank, state: State, set_temperature: float, used: float, seconds: float
+) -> float:
+    """Averaging the stages blurs the thermostat's switch. Put it right, and return the change in J used."""
+    layers, lowest = state.temperatures, int(element.layers) - 1
+    if state.saved[lowest] > layers[lowest] > set_temperature:
+        return -take_back(element, tank, layers, set_temperature, used)
+    return heat(element, tank, layers, set_temperature, element.power * seconds - used)
+
+
+@compiled
 def layered_substep(
     design: Design,
     fittings: Fittings,
     supply: Supply,
-    loads: Loads,
+    asked: Loads,
     operation: Operation,
     state: State,
     row: Array,
@@ -153,21 +141,21 @@ def layered_substep(
 ) -> float:
     """Advance by as much of the remaining seconds as is safe, and return how many that was."""
     tank, element, layers = design.tank, fittings.element, state.temperatures
-    pace = turnover(tank, supply.rate + loads.taps.rate + loads.closed_rate)
-    charging, least_pace = (supply.line.power, fittings.sunny_pace) if supply.rate > 0.0 else (0.0, 0.0)
-    power = max(charging + operation.extra_heat, loads.taps.need + loads.closed.need)
-    pace = max(pace, least_pace, power / (MOST_KELVIN * tank.capacity * layers.size))
-    substep = plan(remaining, fittings.caution * pace)
+    pace = turnover(tank, supply.duty * supply.rate, asked.taps.rate, asked.closed_rate)
+    power = max(supply.duty * supply.line.power + operation.extra_heat, asked.taps.need + asked.closed.need)
+    pace = max(pace, supply.duty * fittings.sunny_pace, power * (1 / (MOST_KELVIN * tank.capacity * layers.size)))
+    held = held_for_draw(remaining, asked.taps, layers[0], tank.capacity * layers.size / fittings.caution)
+    substep = plan(held, fittings.caution * pace)
 
     copy(layers, state.saved)
-    unused = element.power * substep.seconds
+    total = NO_FLOWS
     for _ in range(substep.stages):
-        flows = _stage(design, fittings, supply, loads, operation, state, substep.stage_seconds)
-        book(row, flows, substep.weight)
-        unused -= flows.element * substep.weight
+        total = added(total, _stage(design, fittings, supply, asked, operation, state, substep.stage_seconds))
+    book(row, total, substep.weight)
     finish(substep, state.saved, layers)
-    if unused > 0.0:
-        # Averaging the stages can leave the top short of a set point that the element had the power to reach.
-        heated = heat(element, tank, layers, loads.set_temperature, unused)
+    if element.power > 0.0:
+        heated = _settle_element(
+            element, tank, state, asked.set_temperature, total.element * substep.weight, substep.seconds
+        )
         book(row, Flows(0.0, 0.0, 0.0, 0.0, heated, 0.0, heated, 0.0, 0.0, 0.0, 0.0, 0.0), 1.0)
     return substep.seconds

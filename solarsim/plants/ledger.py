@@ -24,6 +24,7 @@ class Flows(NamedTuple):
 
 
 TERMS = len(Flows._fields)
+NO_FLOWS = Flows(*[0.0] * TERMS)
 
 
 @compiled
@@ -41,6 +42,24 @@ def book(row: Array, flows: Flows, seconds: float) -> None:
     row[9] += flows.stagnating * seconds
     row[10] += flows.drawn * seconds
     row[11] += flows.through_tank * seconds
+
+
+@compiled
+def added(a: Flows, b: Flows) -> Flows:
+    return Flows(
+        a.collected + b.collected,
+        a.tank_loss + b.tank_loss,
+        a.dumped + b.dumped,
+        a.delivered + b.delivered,
+        a.auxiliary + b.auxiliary,
+        a.load + b.load,
+        a.element + b.element,
+        a.extra_heat + b.extra_heat,
+        a.pumping + b.pumping,
+        a.stagnating + b.stagnating,
+        a.drawn + b.drawn,
+        a.through_tank + b.through_tank,
+    )
 
 
 class Books(NamedTuple):

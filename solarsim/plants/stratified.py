@@ -1,35 +1,57 @@
 """A pumped liquid system with a tank in layers, or with an element in it."""
 
 from solarsim.compiling import compiled, compiled_loop
-from solarsim.components.collector import output, power_at
-from solarsim.components.tank import Tank
-from solarsim.plants.design import Design, Span, State, loads, moment
-from solarsim.plants.layered import Fittings, Loads, Supply, connect, layered_substep
+from solarsim.components.collector import Line, output, power_at
+from solarsim.components.controller import may_run, stop_temperature
+from solarsim.plants.charging import Supply
+from solarsim.plants.design import Design, Span, State, moment
+from solarsim.plants.layered import Fittings, Loads, connect, layered_substep
 from solarsim.plants.ledger import Books, copy, row_for
+
+DUTY_MARGIN = 2.0  # the layers change during a step, and so does the duty that they call for
 
 
 @compiled
-def _coldest_inlet(tank: Tank, asked: Loads, inlet: float, seconds: float) -> float:
-    """How far the loads and the room could cool the bottom layer in this time."""
-    cooling = asked.taps.rate * max(inlet - asked.taps.mains, 0.0)
-    cooling += asked.closed_rate * max(inlet - asked.closed.floor, 0.0)
-    cooling += (tank.side_loss + tank.end_loss) * max(inlet - tank.room, 0.0)
-    return inlet - cooling * min(seconds / tank.capacity, 1 / max(asked.taps.rate + asked.closed_rate, 1e-9))
+def _cooling(design: Design, asked: Loads, temperature: float) -> float:
+    """The most that the loads and the room can take from a bottom layer this warm, W."""
+    tank = design.tank
+    power = asked.taps.rate * max(temperature - asked.taps.mains, 0.0)
+    power += asked.closed_rate * max(temperature - asked.closed.floor, 0.0)
+    return power + (tank.side_loss + tank.end_loss) * max(temperature - tank.room, 0.0)
+
+
+@compiled
+def _greatest_duty(design: Design, port: int, line: Line, asked: Loads, state: State, seconds: float) -> float:
+    """A bound on the share of these seconds for which the pump will run.
+
+    Each stage works the controller. This only tells how short the stages must be to carry the loop's flow.
+    """
+    tank, controller, layers = design.tank, design.controller, state.temperatures
+    # Cooling slows as the layer nears the incoming water: x / (1 + x / 2) is a bound on 1 - exp(-x), and so is 1.
+    replaced = seconds * (asked.taps.rate + asked.closed_rate)
+    coldest = line.inlet - _cooling(design, asked, line.inlet) * seconds / max(tank.capacity + replaced / 2, replaced)
+    if power_at(line, coldest) <= controller.stop_power or not may_run(controller, line, coldest, state.running[0] > 0):
+        return 0.0
+    if tank.seeking or port == layers.size - 1 or controller.on_difference > 0.0:
+        return 1.0
+    # If only the bottom layer is cold enough, the pump runs just long enough to hold it at the stop temperature.
+    above, stop = layers[-2], stop_temperature(controller, line)
+    if above <= stop:
+        return 1.0
+    holding = _cooling(design, asked, above) + tank.capacity * max(stop - line.inlet, 0.0) / seconds
+    return min(DUTY_MARGIN * holding / (design.collector.rate * (above - stop)), 1.0)
 
 
 @compiled_loop
 def advance(design: Design, fittings: Fittings, span: Span, state: State, books: Books) -> None:
-    layers, operation, controller = state.temperatures, span.operation, design.controller
+    layers, operation = state.temperatures, span.operation
     for step in range(span.start, span.stop):
         now, row = moment(span.series, step), row_for(books, step)
-        taps, closed = loads(design, now, operation)
-        asked, remaining = connect(design, operation, taps, closed), span.seconds
+        asked, remaining = connect(design, now, operation), span.seconds
         while remaining > 0.0:
             line = output(design.collector, now.irradiance, now.ambient, layers[-1])
-            # Each stage works the controller, so allow for the loop's flow if it could start before the step ends.
-            possible = power_at(line, _coldest_inlet(design.tank, asked, layers[-1], remaining)) > controller.stop_power
-            supply = Supply(line, design.collector.rate if possible else 0.0)
-            remaining -= layered_substep(
-                design, fittings, supply, asked, operation, state, books.ledger[row], remaining
-            )
-        copy(layers, books.temperatures[row])
+            duty = _greatest_duty(design, fittings.port, line, asked, state, remaining)
+            supply, ledger = Supply(line, design.collector.rate, duty), books.ledger[row]
+            remaining -= layered_substep(design, fittings, supply, asked, operation, state, ledger, remaining)
+        if row == step:  # steps are kept
+            copy(layers, books.temperatures[row])

@@ -4,9 +4,10 @@ from solarsim.case.system import Case
 from solarsim.compiling import compiled_loop
 from solarsim.components.collector import output
 from solarsim.components.natural_loop import Conditions, NaturalLoop, balanced_flow, cold_column, collector_at
-from solarsim.plants.design import Design, Span, State, loads, moment
+from solarsim.plants.charging import Supply
+from solarsim.plants.design import Design, Span, State, moment
 from solarsim.plants.forcing import Forcing
-from solarsim.plants.layered import Fittings, Supply, connect, layered_substep
+from solarsim.plants.layered import Fittings, connect, layered_substep
 from solarsim.plants.ledger import Books, copy, row_for
 
 LONGEST_HELD = 900.0  # s for which one flow stands while the sun shines
@@ -25,17 +26,16 @@ def advance(design: Design, fittings: Fittings, loop: NaturalLoop, span: Span, s
     layers, operation, flow = state.temperatures, span.operation, state.last_flow[0]
     for step in range(span.start, span.stop):
         now, row = moment(span.series, step), row_for(books, step)
-        taps, closed = loads(design, now, operation)
-        asked, remaining = connect(design, operation, taps, closed), span.seconds
+        asked, remaining = connect(design, now, operation), span.seconds
         while remaining > 0.0:
             inlet = layers[-1]
-            supply = Supply(output(design.collector, now.irradiance, now.ambient, inlet), 0.0)
+            supply = Supply(output(design.collector, now.irradiance, now.ambient, inlet), 0.0, 0.0)
             if supply.line.power > 0.0:
                 conditions = Conditions(now.irradiance, now.ambient, inlet, cold_column(loop.circuit, layers))
                 flow = balanced_flow(loop, conditions, flow)
                 if flow > 0.0:
                     collector = collector_at(loop, flow)
-                    supply = Supply(output(collector, now.irradiance, now.ambient, inlet), collector.rate)
+                    supply = Supply(output(collector, now.irradiance, now.ambient, inlet), collector.rate, 1.0)
             held = min(remaining, LONGEST_HELD) if now.irradiance > 0.0 else remaining
             remaining -= layered_substep(design, fittings, supply, asked, operation, state, books.ledger[row], held)
         copy(layers, books.temperatures[row])

@@ -6,12 +6,14 @@ from solarsim.constants import HOUR, KILOWATT_HOUR, WATER_HEAT_CAPACITY, Array
 from solarsim.plants.ledger import Flows
 
 
-def solar_fraction(auxiliary: Array, load: Array) -> Array:
-    """1 - auxiliary / load. Where there is no load no auxiliary is needed, and the fraction is 1."""
-    return 1 - np.divide(auxiliary, load, out=np.zeros_like(load), where=load > 0)
-
-
 def accounts(totals: Array, stored_change: Array, incident: Array, pump_power: Array | float) -> dict[str, Array]:
+    """The solar fraction, 1 - auxiliary / load, and the sums. With no load no auxiliary is needed, and it is 1."""
+    columns = sums(totals, stored_change, incident, pump_power)
+    auxiliary, load = columns["auxiliary_kwh"], np.asarray(columns["load_kwh"])
+    return {"solar_fraction": 1 - np.divide(auxiliary, load, out=np.zeros_like(load), where=load > 0)} | columns
+
+
+def sums(totals: Array, stored_change: Array, incident: Array, pump_power: Array | float) -> dict[str, Array]:
     """Columns from ledger rows (terms last), the change in stored heat in J, and the sunlight in J/m2."""
     flows = Flows(*np.moveaxis(totals, -1, 0))
     income = flows.collected + flows.element + flows.extra_heat
@@ -30,7 +32,6 @@ def accounts(totals: Array, stored_change: Array, incident: Array, pump_power: A
         "pump_kwh": flows.pumping * pump_power,
     }
     return {
-        "solar_fraction": solar_fraction(np.asarray(flows.auxiliary), np.asarray(flows.load)),
         **{name: np.asarray(joules) / KILOWATT_HOUR for name, joules in energies.items()},
         "pump_hours": np.asarray(flows.pumping) / HOUR,
         "stagnation_hours": np.asarray(flows.stagnating) / HOUR,

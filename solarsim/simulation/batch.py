@@ -10,15 +10,17 @@ from solarsim.constants import Array
 from solarsim.errors import InputError
 from solarsim.plants import mixed
 from solarsim.plants.design import Operation
-from solarsim.plants.engines import Engine, Lanes, Prepared, Single
+from solarsim.plants.engines import Engine, InTurn, Lanes
 from solarsim.plants.forcing import Setting, clock, forcing
 from solarsim.plants.ledger import TERMS
+from solarsim.plants.prepared import Prepared
 from solarsim.simulation.accounts import accounts
 from solarsim.simulation.events import event_processes
 from solarsim.simulation.scheduler import Scheduler
 from solarsim.weather import Weather
 
 FEWEST_IN_LANES = 4  # fewer are quicker one by one
+MOST_IN_TURN = 32  # more would only take memory
 NORMAL = Operation()
 
 
@@ -77,17 +79,16 @@ def _engines(
         except InputError as error:
             errors[number] = str(error)
             continue
-        if not prepared.is_mixed:
-            yield [number], Single(prepared, keep_steps=False), prepared
-            continue
-        parts = mixed.substeps(prepared.design, prepared.forcing, NORMAL)
+        parts = mixed.substeps(prepared.design, prepared.forcing, NORMAL) if prepared.is_mixed else 0
         # Events are written as changes to the set point, so designs that have any must agree on it.
         events = (case.events, prepared.design.hot_water.set_temperature) if case.events else ()
         alike.setdefault((parts, prepared.warm_up_days, events), {})[number] = prepared
 
     for (parts, *_), group in alike.items():
-        designs = list(group.values())
-        if len(designs) >= FEWEST_IN_LANES:
-            yield list(group), Lanes(designs, parts), designs[0]
-        else:
-            yield from (([number], Single(each, keep_steps=False), each) for number, each in group.items())
+        numbers, designs = list(group), list(group.values())
+        if parts and len(designs) >= FEWEST_IN_LANES:
+            yield numbers, Lanes(designs, parts), designs[0]
+            continue
+        for first in range(0, len(designs), MOST_IN_TURN):
+            some = slice(first, first + MOST_IN_TURN)
+            yield numbers[some], InTurn(designs[some]), designs[0]

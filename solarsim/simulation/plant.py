@@ -7,7 +7,8 @@ import pandas as pd
 from solarsim.constants import Array
 from solarsim.demand.mains import check_below_set_point
 from solarsim.errors import InputError
-from solarsim.plants.engines import Prepared, Single
+from solarsim.plants.engines import Single
+from solarsim.plants.prepared import Prepared
 from solarsim.simulation.scheduler import Scheduler
 
 MOST_TURNOVERS_PER_SECOND = 0.1

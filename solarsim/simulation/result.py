@@ -1,5 +1,6 @@
 """What a simulation gives back."""
 
+import math
 from collections.abc import Iterator
 from functools import cached_property
 
@@ -9,8 +10,9 @@ import pandas as pd
 from solarsim.case.system import Case
 from solarsim.components.controller import least_stable_on_difference
 from solarsim.constants import Array
-from solarsim.plants.engines import Prepared, Single
-from solarsim.simulation.accounts import accounts
+from solarsim.plants.engines import Single
+from solarsim.plants.prepared import Prepared
+from solarsim.simulation.accounts import accounts, sums
 from solarsim.simulation.scheduler import Readings
 from solarsim.weather import Weather
 
@@ -25,6 +27,7 @@ class Result:
         self.weather: Weather = prepared.forcing.clock.weather
         self._design, self._forcing, self._clock = prepared.design, prepared.forcing, prepared.forcing.clock
         self._books, self._capacities, self._readings = engine.books, engine.capacities, readings
+        self._pump_power = self.case.controller.pump_power if self.case.controller else 0.0
 
     def __repr__(self) -> str:
         return f"<Result on {self.weather.name}: solar fraction {self.annual['solar_fraction']:.3f}>"
@@ -33,22 +36,21 @@ class Result:
     def annual(self) -> pd.Series:
         """Totals over the whole run, however long the weather is."""
         totals, stored = self._readings.totals[0].sum(axis=0), self._readings.stored_change.sum()
-        columns = self._accounts(totals, np.asarray(stored), self._forcing.incident.sum())
+        columns = accounts(totals, np.asarray(stored), self._forcing.irradiation.sum(), self._pump_power)
         return pd.Series(np.array(list(columns.values())), index=list(columns), name="annual")
 
     @cached_property
     def monthly(self) -> pd.DataFrame:
         """One row for each calendar month."""
-        incident = self._clock.by_month(self._forcing.incident)
-        columns = self._accounts(self._readings.totals[0], self._readings.stored_change[0], incident)
+        totals, stored = self._readings.totals[0], self._readings.stored_change[0]
+        columns = accounts(totals, stored, self._forcing.irradiation, self._pump_power)
         return pd.DataFrame(columns, index=self._clock.months)
 
     @cached_property
     def steps(self) -> pd.DataFrame:
         """One row for each step, labelled by its start. Temperatures of the store are those at its end."""
         stored = np.diff(self._books.temperatures @ self._capacities, prepend=self._readings.first_stored)
-        columns = self._accounts(self._books.ledger, stored, self._forcing.incident)
-        del columns["solar_fraction"]
+        columns = sums(self._books.ledger, stored, self._forcing.incident * self._clock.seconds, self._pump_power)
         columns["ambient_temperature"] = self._forcing.series.ambient
         if self.case.hot_water:
             columns["mains_temperature"] = self._forcing.series.mains + self._design.hot_water.mains
@@ -73,12 +75,8 @@ class Result:
         """Repairs to the inputs, and anything in the result that needs a second look."""
         return [*self.weather.warnings, *self._forcing.warnings, *self._doubts()]
 
-    def _accounts(self, totals: Array, stored_change: Array, irradiance: Array) -> dict[str, Array]:
-        pump_power = self.case.controller.pump_power if self.case.controller else 0.0
-        return accounts(totals, stored_change, irradiance * self._clock.seconds, pump_power)
-
     def _index(self) -> pd.DatetimeIndex:
-        return self._clock.timeline.index().tz_localize(self.weather.data.index.tz).rename("time")
+        return self._clock.timeline.starts().tz_localize(self.weather.data.index.tz).rename("time")
 
     def _stores(self) -> Iterator[tuple[str, Array]]:
         in_bed = self.case.pebble_bed.nodes if self.case.pebble_bed else 0
@@ -99,6 +97,12 @@ class Result:
         idle = self.monthly.index[self.monthly["load_kwh"] == 0]
         if len(idle):
             yield f"There is no load in {', '.join(idle.strftime('%b').unique())}, so the solar fraction there reads 1."
+        step = self._clock.timeline.step_minutes
+        if case.process and (fitting := math.gcd(step, *(round(60 * hour) for hour in case.process.hours))) < step:
+            yield (
+                f"The process starts or stops within a step of {step} minutes, and its load is spread over that "
+                f"step. Set simulation.step_minutes = {fitting} to follow it exactly."
+            )
         coldest = min((layers.min() for store, layers in self._stores() if store == "tank"), default=0.0)
         if coldest < -1e-6:
             yield f"The tank falls to {coldest:.1f} C. Freezing is not modelled."

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Generator, Iterable
 from itertools import pairwise
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 import simpy
@@ -77,8 +77,7 @@ class Scheduler:
         meter = self.env.process(self._read_meters(starts if monthly else [starts[0], starts[-1]]))
         for process in processes:
             self.env.process(process)
-        readings: Readings = self.env.run(until=meter)
-        return readings
+        return cast(Readings, self.env.run(until=meter))
 
     def _read_meters(self, starts: list[int]) -> Generator[simpy.Event, None, Readings]:
         totals, stored = [], [self.engine.stored()]

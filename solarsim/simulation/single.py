@@ -6,8 +6,10 @@ from typing import Any
 import simpy
 
 from solarsim.case.system import Case
-from solarsim.plants.engines import Prepared, Single
+from solarsim.errors import InputError
+from solarsim.plants.engines import Single
 from solarsim.plants.forcing import Setting, forcing
+from solarsim.plants.prepared import Prepared
 from solarsim.simulation.events import event_processes
 from solarsim.simulation.plant import Plant
 from solarsim.simulation.result import Result
@@ -23,10 +25,13 @@ def simulate(case: Case, weather: Source | None = None, *, processes: Iterable[U
     Each of `processes` is a simpy generator function of `(env, plant)`. `env.now` is in seconds from the start.
     """
     prepared = Prepared.of(case, forcing(Setting.of(case, site_weather(case.site, weather))))
-    engine = Single(prepared, keep_steps=True)
+    engine = Single(prepared)
     scheduler = Scheduler(engine)
     events = event_processes(case, scheduler)
     scheduler.warm_up(prepared.warm_up_days)
     plant = Plant(prepared, engine, scheduler)
-    readings = scheduler.run([*events, *(process(scheduler.env, plant) for process in processes)])
+    own = [process(scheduler.env, plant) for process in processes]
+    if not all(isinstance(each, Generator) for each in own):
+        raise InputError("each of `processes` must yield simpy events, such as `yield env.timeout(3600)`")
+    readings = scheduler.run([*events, *own])
     return Result(prepared, engine, readings)
