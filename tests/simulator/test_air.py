@@ -1,0 +1,85 @@
+"""The air system and its pebble bed, against closed forms."""
+
+import numpy as np
+import pytest
+from pytest import approx
+from scipy.stats import poisson
+from simulator.rig import CP, KWH, run, sky
+
+from solarsim import Case
+from solarsim.components.pebble_bed import PebbleBed, blow_through
+
+RATE = 20 * 0.012 * 1006  # of the air, W/K
+CAPACITY = 5 * 1.4e6
+AIR = Case(
+    collector={"area": 20, "fr_tau_alpha": 0.5, "fr_ul": 3, "fluid": "air", "tilt": 0},
+    pebble_bed={"volume": 5, "initial_temperature": 20, "bypass_months": []},
+    space_heating={"ua": 100, "base_temperature": 20},
+)
+WATER = {
+    "hot_water": {"litres_per_day": 0, "mains_temperature": 10},
+    "tank": {"volume_litres": 1e9, "ua": 0, "initial_temperature": 30},
+    "exchanger": {"effectiveness": 0.5},
+}
+
+
+@pytest.mark.parametrize("charging", [True, False])
+def test_the_beds_step_response_from_either_end(charging):
+    bed, layers = PebbleBed(capacity=1e5, loss=0.0, room=20.0), np.full(5, 20.0 if charging else 70.0)
+    for _ in range(3000):
+        blow_through(bed, layers, 100.0 * charging, 70.0, 100.0 * (not charging), 1.0)
+    # Mixed cells in series, after three cells' worth of air.
+    arrived = poisson.sf(np.arange(5), 3)
+    assert layers == approx(20 + 50 * arrived if charging else 70 - 50 * arrived[::-1], abs=0.01)
+
+
+def test_the_plant_discharges_the_bed_by_its_step_response():
+    # A building that takes all the air it can get.
+    changes = {"pebble_bed.initial_temperature": 70, "space_heating.ua": 1e5, "simulation.step_minutes": 5}
+    top = run(AIR, sky(24, ambient=0), changes).steps["bed_top_temperature"].to_numpy()[11::12]
+    cells = 5 * RATE * 3600 * np.arange(1, 25) / CAPACITY
+    assert top == approx(20 + 50 * poisson.cdf(4, cells), abs=0.01)
+
+
+def test_the_collector_charges_a_bed_of_one_layer_exponentially():
+    found = run(AIR, sky(24, 600), {"pebble_bed.nodes": 1}).steps["bed_temperature"].to_numpy()
+    assert found == approx(20 + 100 * (1 - np.exp(-60 * 3600 * np.arange(1, 25) / CAPACITY)), abs=0.01)
+
+
+def test_the_bed_loses_heat_to_the_building():
+    result = run(AIR, sky(24), {"pebble_bed.ua": 10, "pebble_bed.initial_temperature": 70})
+    assert result.layers.iloc[-1].to_numpy() == approx(20 + 50 * np.exp(-10 * 86400 / CAPACITY), abs=1e-3)
+
+
+def test_the_building_is_heated_first_and_the_rest_is_stored():
+    hour = run(AIR, sky(1, 600, 0), {"pebble_bed.volume": 1e6}).annual
+    assert hour["collected_kwh"] == approx(20 * (0.5 * 600 - 3 * 20) / 1000)
+    assert hour["delivered_kwh"] == approx(2)
+    assert hour["stored_change_kwh"] == approx(2.8, rel=1e-5)
+
+
+def test_a_bypassed_bed_stays_cold_while_the_building_is_still_heated():
+    result = run(AIR, sky(4, 600, 0), {"pebble_bed.bypass_months": [1]})
+    assert result.layers.to_numpy() == approx(20)
+    assert result.annual["solar_fraction"] == approx(1)
+    assert result.annual["pump_hours"] == approx(4 * 2000 / 4800)
+
+
+def test_in_bypass_the_water_is_heated_through_the_exchanger_factor():
+    hour = run(AIR, sky(1, 600), WATER | {"pebble_bed.bypass_months": [1]}).annual
+    factor = 1 / (1 + 60 / RATE * (1 / 0.5 - 1))  # Kaplanis 1.12
+    assert hour["collected_kwh"] == approx(factor * 20 * (0.5 * 600 - 3 * 10) / 1000, rel=1e-6)
+
+
+def test_air_on_its_way_to_the_bed_preheats_the_water():
+    changes = WATER | {"pebble_bed.volume": 1e6, "tank.volume_litres": 1e6}
+    warming = run(AIR, sky(1, 600), changes).steps["tank_temperature"].iloc[0] - 30
+    assert warming * 1e6 * CP / KWH == approx(0.5 * RATE * (20 + 6000 / RATE - 30) / 1000, rel=1e-3)
+
+
+def test_the_bed_is_bypassed_by_default_in_summer_only():
+    changes = {"pebble_bed": {"volume": 5}, "collector.tilt": 50, "space_heating.base_temperature": 18.3}
+    months = run(AIR, "greensboro", changes).monthly
+    july, january = months.iloc[6], months.iloc[0]
+    assert july["collected_kwh"] <= july["load_kwh"]
+    assert january["solar_fraction"] > 10 / 24  # more than the hours of daylight could give
