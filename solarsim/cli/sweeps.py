@@ -35,22 +35,25 @@ def sweep(
     for key in {*assignments("--set", changes, "tank.nodes=10"), *["site.weather"] * bool(weather)} & {*chosen.keys}:
         raise InputError(f"{key} is both set and varied. Keep one")
     system = read_case(case, weather, changes, out and out.parent)
+    inputs = (case, designs, system.site.weather)
+    if out is not None and out.resolve() in {Path(each).resolve() for each in inputs if each}:
+        raise InputError(f"--out {out} is one of the sweep's own inputs. Name another file")
     from solarsim.sweeps.stream import csv_rows
     from solarsim.sweeps.sweep import Sweep
 
     plan, rows = Sweep(system, chosen), []
-    with computing(workers, scheduler) as place:
-        if out is not None:
-            try:
+    try:
+        with computing(workers, scheduler) as place:
+            if out is not None:
                 plan.write(out, place)
-            except KeyboardInterrupt:
-                note("Interrupted. The finished rows are kept: run the same command to resume.")
-                raise
-        elif as_json:
-            rows = [row for table in plan.tables(place) for row in table.to_dict("records")]
-        else:
-            print(",".join(plan.columns))
-            sys.stdout.writelines(csv_rows(table) for table in plan.tables(place))
+            elif as_json:
+                rows = [row for table in plan.tables(place) for row in table.to_dict("records")]
+            else:
+                print(",".join(plan.columns))
+                sys.stdout.writelines(csv_rows(table) for table in plan.tables(place))
+    except KeyboardInterrupt:
+        note("Interrupted." + " The finished rows are kept: run the same command to resume." * bool(out))
+        raise
     warn(plan.warnings)
     if plan.failed == chosen.count:
         raise InputError("no design could be run")

@@ -25,6 +25,7 @@ class StudyFile:
     """A checked study, and where it came from."""
 
     study: Study
+    name: str  # as the user gave it
     path: Path
     command: str
 
@@ -32,7 +33,7 @@ class StudyFile:
         try:
             page = self.study.run(computing)
         except InputError as error:
-            raise InputError(f"{self.path.name}: {error}") from None
+            raise InputError(f"{self.name}: {error}") from None
         page.blocks += [Heading("To repeat this"), Code(self.command)]
         if not page.children:
             seed = f" The seed is {self.study.seed}." if hasattr(self.study, "seed") else ""
@@ -60,9 +61,9 @@ def load_study(name_or_path: str, options: Mapping[str, Any] | None = None) -> S
         study = kind.model_validate(tables, context={"folder": path.parent})
     except ValidationError as error:
         faults = list(_faults(error, kind))
-        head = f"{path}: " if len(faults) == 1 else f"{path} has {len(faults)} problems:\n  - "
+        head = f"{name_or_path}: " if len(faults) == 1 else f"{name_or_path} has {len(faults)} problems:\n  - "
         raise InputError(head + "\n  - ".join(faults)) from None
-    return StudyFile(study, path, _command(name_or_path, options))
+    return StudyFile(study, name_or_path, path, _command(name_or_path, options))
 
 
 def study_path(name_or_path: str) -> Path:

@@ -9,11 +9,13 @@ from solarsim.case.table import Count, Table, key
 from solarsim.errors import InputError
 from solarsim.report.page import Page
 from solarsim.sweeps.dispatch import Computing
+from solarsim.timeline import MINUTES_PER_DAY
 from solarsim.validation.ensemble import Ensemble
 from solarsim.validation.trial import Trial, count_of, run_trials
 from solarsim.weather import BUNDLED_HOURLY, BUNDLED_MONTHLY, Source, Weather, read_weather
 
 MOST_SYSTEMS = 1_000_000  # their months are kept in memory
+_LEAST_DAYS = 360  # a year of measurements may lack a few
 WEATHER_SUFFIXES = (".epw", ".csv", ".json", ".tm2", ".tm3", ".tmy", ".tmy2", ".tmy3", ".txt", ".tsv", ".dat")
 
 
@@ -38,6 +40,17 @@ class SiteStudy(Study):
     def weathers(self) -> list[Weather]:
         return read_weathers(self.weather)
 
+    def years(self) -> list[Weather]:
+        """The weather, for a study whose findings speak of whole years."""
+        weathers = self.weathers()
+        for weather in weathers:
+            if (days := len(weather.data) * weather.step_minutes / MINUTES_PER_DAY) < _LEAST_DAYS:
+                raise InputError(
+                    f"weather: {weather.name} covers {days:.0f} days, and this study compares annual figures. "
+                    "Give a whole year"
+                )
+        return weathers
+
 
 class EnsembleStudy(SiteStudy):
     """A study of systems drawn at random."""
@@ -50,7 +63,7 @@ class EnsembleStudy(SiteStudy):
         total = sum(count_of(ensemble, self.cases) for ensemble in self.ensembles.values())
         if total > MOST_SYSTEMS:
             raise InputError(f"{total:,} systems are more than a study's limit of {MOST_SYSTEMS:,}. Lower cases")
-        return run_trials(self.ensembles, self.weathers(), self.cases, self.seed, computing)
+        return run_trials(self.ensembles, self.years(), self.cases, self.seed, computing)
 
 
 def read_weathers(sources: Iterable[Source]) -> list[Weather]:

@@ -16,7 +16,6 @@ from solarsim.studies.study import SiteStudy
 from solarsim.sweeps.designs import Designs
 from solarsim.sweeps.dispatch import Computing, evaluations
 from solarsim.sweeps.jobs import Packer
-from solarsim.timeline import MINUTES_PER_DAY
 from solarsim.weather import Weather
 
 SITE = "site.weather"
@@ -24,7 +23,6 @@ INLETS = ("fixed", "seeking")
 TANKS = {"mixed": "mixed tank", "fixed": "fixed inlets", "seeking": "seeking inlets"}
 # A study reads its weather before it sees the case, so these could have no effect.
 _READING_KEYS = {SITE, *(f"site.{name}" for name in Reading._fields)}
-_LEAST_DAYS = 360  # a year of measurements may lack a few
 
 Changes = Mapping[str, Any]
 
@@ -48,17 +46,6 @@ class HeaterStudy(SiteStudy):
         if self.case.hot_water and self.case.hot_water.litres_per_day == 0:
             yield "case.hot_water.litres_per_day = 0 leaves no load to study. Raise it"
         yield from _reading_problems("case.", given_keys(self.case))
-
-    def years(self) -> list[Weather]:
-        """The weather, for a study whose findings speak of whole years."""
-        weathers = self.weathers()
-        for weather in weathers:
-            if (days := len(weather.data) * weather.step_minutes / MINUTES_PER_DAY) < _LEAST_DAYS:
-                raise InputError(
-                    f"weather: {weather.name} covers {days:.0f} days, and this study compares annual figures. "
-                    "Give a whole year"
-                )
-        return weathers
 
     def refused(self, keys: Iterable[str]) -> Iterator[str]:
         """Faults for those of these keys that the case gives, because the study sets them."""

@@ -22,6 +22,8 @@ from solarsim.sweeps.jobs import Job, Packer
 from solarsim.sweeps.stream import RowStream
 from solarsim.weather import Source, Weather
 
+_TEXTS = ("outside_range", "error")
+
 
 def sweep(
     case: Case,
@@ -46,7 +48,7 @@ def sweep(
         rows = pd.concat(plan.tables(computing), ignore_index=True)
     else:
         plan.write(Path(out), computing)
-        rows = pd.read_csv(out, converters={"outside_range": str, "error": str})
+        rows = pd.read_csv(out, dtype=dict.fromkeys(_TEXTS, str)).fillna(dict.fromkeys(_TEXTS, ""))
     rows.attrs["warnings"] = plan.warnings
     return rows
 
@@ -61,7 +63,7 @@ class Sweep:
         self.packer = Packer(case.given(), designs.keys, weather=weather, named=named)
         self._sample = self.packer.job(0, self.designs.samples())
         self.methods = _methods_needed(self._sample)
-        self.columns = [*designs.keys, *LEDGER_COLUMNS, *self.methods, "outside_range", "error"]
+        self.columns = [*designs.keys, *LEDGER_COLUMNS, *self.methods, *_TEXTS]
         self.resumed = self.failed = 0  # rows that an earlier run had finished, and rows with an error
         self._first_error = ""
 
@@ -74,8 +76,8 @@ class Sweep:
         stream = RowStream(path, self.columns, self._fingerprint())
         if stream.finished:
             self.resumed = stream.finished
-            for earlier in pd.read_csv(stream.target, usecols=["error"], converters={"error": str}, chunksize=100_000):
-                self._count_errors(earlier["error"])
+            for earlier in pd.read_csv(stream.target, usecols=["error"], dtype=str, chunksize=100_000):
+                self._count_errors(earlier["error"].dropna())
         for table in self.tables(computing):
             stream.append(table)
         if self.failed == self.designs.count and stream.target != path:

@@ -118,6 +118,7 @@ def test_weather_reads_a_table_that_serves_only_the_methods(solarsim_command):
         (["sweep", "case.toml", "--vary", "collector.area=2:10"], "from:to:count"),
         (["sweep", "case.toml", "--vary", "tank.u=1,2", "--set", "tank.u=1"], "both set and varied"),
         (["sweep", "case.toml", "--vary", "tank.u=0:1:4000", "--vary", "collector.area=1:9:4000"], "10,000,000"),
+        (["sweep", "case.toml", "--vary", "tank.u=1,2", "--out", "case.toml"], "own inputs"),
         (["validate", "--cases", "0"], "cases"),
         (["study", "stratifcation"], "stratification"),
         (["study", "case.toml"], "not a study"),

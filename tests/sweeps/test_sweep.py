@@ -60,7 +60,8 @@ def test_an_interrupted_sweep_resumes(domestic_case, tmp_path):
     assert 0 < kept < 100
     # A killed process can leave half a row. Mark a finished one too, to see that it is not run again.
     out.write_text(out.read_text().replace("\n2,200,", "\n2.0,200,") + "4.1,300,0.6")
-    sweep(domestic_case, GRID, out=out)
+    rows = sweep(domestic_case, GRID, out=out)
+    assert rows.attrs["warnings"] == [] and (rows["error"] == "").all()
     assert out.read_text() == whole.read_text().replace("\n2,200,", "\n2.0,200,")
     assert sorted(path.name for path in tmp_path.iterdir()) == ["rows.csv", "whole.csv"]
 
