@@ -16,4 +16,4 @@ class Methods(Table):
     diffuse: Annotated[Literal["erbs", "collares-pereira-rabl"], AnyCase] | None = key(
         "Correlation for a month's diffuse fraction"
     )
-    constants: str | None = key("A file written by `solarsim calibrate`, relative to the case file")
+    constants: str | None = key("A file written by `solarsim calibrate`, relative to the case file", min_length=1)

@@ -1,16 +1,17 @@
 """Every method on many cases at once, for sweeps and ensembles."""
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 
 from solarsim.case.system import Case
 from solarsim.constants import Array
 from solarsim.errors import InputError, suggestion
+from solarsim.methods.constants_file import check_applies, constants_for
 from solarsim.methods.designs import Designs
 from solarsim.methods.registry import METHODS, system_of
-from solarsim.methods.sun import Sun, faces_equator, modifier_needs_angles, sun_for
+from solarsim.methods.sun import Sun, faces_equator, modifier_needs_angles
 from solarsim.methods.worksheet import MEGAJOULE, Flags, Worksheet, annual_fraction
 from solarsim.weather import Climate
 
@@ -44,6 +45,7 @@ def estimate_many(
     """
     results = {name: _blank(len(cases), len(climate.months)) for name in _known(methods)}
     for rows, designs in groups(cases, climate):
+        check_applies(designs.first, climate)
         for name, result in results.items():
             if METHODS[name].objection(designs.first, climate) is None:
                 sheet = work_out(name, designs, _swap_sun)
@@ -55,10 +57,10 @@ def estimate_many(
     return results
 
 
-def work_out(name: str, designs: Designs, swap_sun: SunSwap | None = None) -> Worksheet:
-    """One method on designs to which it applies."""
-    method = METHODS[name]
-    sun = sun_for(designs, method.choices)
+def work_out(name: str, designs: Designs, swap_sun: SunSwap | None = None, constants: Any = None) -> Worksheet:
+    """One method on designs to which it applies. `constants` replace those that the designs would have."""
+    method, constants = METHODS[name], constants or constants_for(name, designs.first)
+    sun = method.sun(designs, constants)
     if swap_sun:
         sun = swap_sun(sun, designs.cases)
     weather = {
@@ -66,7 +68,8 @@ def work_out(name: str, designs: Designs, swap_sun: SunSwap | None = None) -> Wo
         "mean_modifier": sun.modifier,
         "ambient_c": sun.ambient,
     }
-    return method.solve(designs, sun).preceded_by(sun.columns | weather, sun.checks)
+    sheet = method.solve(designs, sun, constants) if constants else method.solve(designs, sun)
+    return sheet.preceded_by(sun.columns | weather, sun.checks)
 
 
 def kind_of(case: Case, latitude: float | None) -> Hashable:

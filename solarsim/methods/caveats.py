@@ -9,6 +9,7 @@ from solarsim.case.system import Case
 from solarsim.demand.monthly import monthly_load
 from solarsim.demand.patterns import DrawPattern, ProcessPattern
 from solarsim.methods import f_chart, thermosiphon
+from solarsim.methods.constants_file import refit_warning
 from solarsim.methods.designs import calendar_of
 from solarsim.methods.registry import METHODS
 from solarsim.methods.utilizability import TURN
@@ -25,6 +26,8 @@ def caveats(case: Case, climate: Climate, sheets: dict[str, Worksheet]) -> list[
     found = list(climate.warnings)
     if not sheets:
         return found
+    if case.methods.constants:
+        found.append(refit_warning(case.methods.constants))
     found += _load_warnings(case, climate)
     for name, sheet in sheets.items():
         found += _outside_ranges(name, sheet, climate.months.index)
@@ -53,7 +56,7 @@ def _outside_ranges(name: str, sheet: Worksheet, months: pd.PeriodIndex) -> Iter
         if outside.any():
             values = np.broadcast_to(check.values, shape)[0][outside]
             when = "" if outside.all() and len(months) > 1 else f" in {_months(outside, months)}"
-            clark = check.range is TURN and "phi_max" in sheet.columns
+            clark = check.range is TURN and "noon_tilt_ratio" in sheet.columns
             advice = ' methods.utilizability = "clark" suits any azimuth.' if clark else ""
             yield f"{name}: {check.range.name} is {_span(values, check)}{when}, {_bounds(check)}.{advice}"
 

@@ -65,6 +65,30 @@ class Chart(NamedTuple):
 LIQUID = Chart(1.029, -0.245, 0.0215, -0.065, 0.0018, x_edge=18, y_edge=3, storage_power=0.25)  # 11.13
 # 11.17. It peaks at Y = 2.65, but from about 2.3 on a larger collector can already give a smaller f.
 AIR = Chart(1.040, -0.159, -0.0095, -0.065, 0.00187, x_edge=17.3, y_edge=2.3, storage_power=0.30)
+_SHORT_OF_TURN = 0.87  # as the air chart's edge is
+
+
+class Fit(NamedTuple):
+    """The constants of a chart that a calibration may change."""
+
+    y1: float
+    y2: float
+    y3: float
+    x1: float
+    x2: float
+    storage_power: float
+
+    @classmethod
+    def of(cls, chart: Chart) -> "Fit":
+        return cls(*(getattr(chart, name) for name in cls._fields))
+
+    def within(self, published: Chart) -> Chart:
+        """A chart whose edges are the published ones, or nearer if these polynomials turn round sooner."""
+        x_turn = -self.x1 / (2 * self.x2) if self.x2 > 0 else np.inf
+        turns = np.roots([3 * self.y3, 2 * self.y2, self.y1])
+        y_turn = min((turn.real for turn in turns if turn.imag == 0 and turn.real > 0), default=np.inf)
+        edges = {"x_edge": min(published.x_edge, x_turn), "y_edge": min(published.y_edge, _SHORT_OF_TURN * y_turn)}
+        return published._replace(**self._asdict(), **edges)
 
 
 def storage_correction(litres_per_m2: Values, chart: Chart = LIQUID) -> Array:

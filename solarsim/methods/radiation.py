@@ -42,6 +42,15 @@ def collares_pereira_rabl(clearness: Values, sunset: Values) -> Array:
     return np.clip(0.775 + 0.00606 * (sunset - 90) - (0.505 + 0.00455 * (sunset - 90)) * wave, 0, 1)
 
 
+def over_snow(diffuse: DiffuseFraction, temp_air: Values, share: float) -> DiffuseFraction:
+    """Ours: in a cold month up to this share of the beam counts as diffuse, all of it at -10 C and none at 5 C.
+
+    Snow and cloud pass light back and forth, which raises the clearness index with no more beam.
+    """
+    scattered = share * np.clip((5 - temp_air) / 15, 0, 1)
+    return lambda clearness, sunset: 1 - (1 - diffuse(clearness, sunset)) * (1 - scattered)
+
+
 class Radiation(NamedTuple):
     """A month's light on a plane. `beam`, `sky` and `ground` are its parts, as ratios to the horizontal."""
 

@@ -1,17 +1,18 @@
 """The methods by name: which systems each is for, its defaults, and how it reads a case."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from solarsim.case.storage import PebbleBed
 from solarsim.case.system import Case
 from solarsim.constants import AIR_DENSITY, WATER_HEAT_CAPACITY
 from solarsim.corrections import tank_side_rate, tested_line
 from solarsim.hydraulics import Circuit, circuit
-from solarsim.methods import f_chart, open_loop, phi_f_chart, stratified, thermosiphon
+from solarsim.methods import f_chart, open_loop, phi_f_chart, refit, stratified, thermosiphon
 from solarsim.methods.designs import Designs, column, columns
 from solarsim.methods.inputs import CollectorMonth
-from solarsim.methods.sun import Choices, Sun, missing_weather
+from solarsim.methods.refit_weather import REFIT_CHOICES, refit_sun
+from solarsim.methods.sun import Choices, Sun, missing_weather, sun_for
 from solarsim.methods.worksheet import Check, Worksheet
 from solarsim.weather import Climate
 
@@ -40,7 +41,11 @@ class Method(NamedTuple):
     purpose: str
     systems: tuple[str, ...]
     choices: Choices
-    solve: Callable[[Designs, Sun], Worksheet]
+    solve: Callable[..., Worksheet]  # of designs, a sun and, if the method can be refitted, its constants
+    own_sun: Callable[[Designs, Any], Sun] | None = None  # for a method that has constants in its weather too
+
+    def sun(self, designs: Designs, constants: Any) -> Sun:
+        return self.own_sun(designs, constants) if self.own_sun else sun_for(designs, self.choices)
 
     def objection(self, case: Case, climate: Climate) -> str | None:
         """Why the method does not apply, if it does not. It may rest only on what `batch.kind_of` looks at."""
@@ -60,27 +65,34 @@ def _pumped(designs: Designs, sun: Sun) -> CollectorMonth:
     return CollectorMonth(designs.area, gain, loss, sun.tilted, sun.ambient, designs.days, sun.modifier)
 
 
-def _water_heating(designs: Designs, sun: Sun) -> Worksheet:
-    return f_chart.water_heating(_pumped(designs, sun), designs.water, designs.store.litres)
+def _chart(published: f_chart.Chart, fit: f_chart.Fit | None) -> f_chart.Chart:
+    return fit.within(published) if fit else published
 
 
-def _space_heating(designs: Designs, sun: Sun) -> Worksheet:
+def _water_heating(designs: Designs, sun: Sun, fit: f_chart.Fit | None = None) -> Worksheet:
+    return f_chart.water_heating(
+        _pumped(designs, sun), designs.water, designs.store.litres, _chart(f_chart.LIQUID, fit)
+    )
+
+
+def _space_heating(designs: Designs, sun: Sun, fit: f_chart.Fit | None = None) -> Worksheet:
     buildings, exchanger = designs.tables("space_heating"), None
     if buildings[0].exchanger_conductance:
         exchanger = column([building.exchanger_conductance / building.ua for building in buildings])
-    return f_chart.space_heating(_pumped(designs, sun), designs.building_load, designs.store.litres, exchanger)
+    month, chart = _pumped(designs, sun), _chart(f_chart.LIQUID, fit)
+    return f_chart.space_heating(month, designs.building_load, designs.store.litres, exchanger, chart)
 
 
-def _air_heating(designs: Designs, sun: Sun) -> Worksheet:
+def _air_heating(designs: Designs, sun: Sun, fit: f_chart.Fit | None = None) -> Worksheet:
     # A bed of other rock counts as the volume of standard bed that holds as much heat.
     volume = column([bed.volume * bed.heat_capacity / _STANDARD_BED for bed in designs.tables("pebble_bed")])
     flow = column([case.collector.flow_in_use for case in designs.cases]) * 1000 / AIR_DENSITY
-    return f_chart.air_heating(_pumped(designs, sun), designs.building_load, volume, flow)
+    return f_chart.air_heating(_pumped(designs, sun), designs.building_load, volume, flow, _chart(f_chart.AIR, fit))
 
 
-def _phi_f_chart(designs: Designs, sun: Sun) -> Worksheet:
+def _phi_f_chart(designs: Designs, sun: Sun, penalty: phi_f_chart.Penalty = phi_f_chart.PUBLISHED) -> Worksheet:
     assert sun.utilizability is not None
-    return phi_f_chart.closed_loop(_pumped(designs, sun), designs.process, designs.store, sun.utilizability)
+    return phi_f_chart.closed_loop(_pumped(designs, sun), designs.process, designs.store, sun.utilizability, penalty)
 
 
 def solve_open_loop(designs: Designs, sun: Sun, constants: open_loop.Constants = open_loop.PUBLISHED) -> Worksheet:
@@ -90,7 +102,18 @@ def solve_open_loop(designs: Designs, sun: Sun, constants: open_loop.Constants =
         sheet = open_loop.closed_loop(month, designs.process, store, sun.utilizability, constants)
     else:
         sheet = open_loop.hot_water(month, designs.water, store, sun.utilizability, constants)
-    return sheet.preceded_by({}, (Check(open_loop.TANK_LOSS_COEFFICIENT, store.ua / designs.tank_surface),))
+    return _with_tank_check(sheet, designs)
+
+
+def _refit(designs: Designs, sun: Sun, constants: refit.Constants) -> Worksheet:
+    assert sun.utilizability is not None
+    load = designs.process if designs.first.process else designs.water
+    sky = refit.Sky(sun.utilizability, sun.columns["clearness"], sun.columns["tilt_ratio"])
+    return _with_tank_check(refit.solve(_pumped(designs, sun), load, designs.store, sky, constants), designs)
+
+
+def _with_tank_check(sheet: Worksheet, designs: Designs) -> Worksheet:
+    return sheet.preceded_by({}, (Check(open_loop.TANK_LOSS_COEFFICIENT, designs.store.ua / designs.tank_surface),))
 
 
 def _stratified(designs: Designs, sun: Sun) -> Worksheet:
@@ -123,6 +146,13 @@ METHODS = {
         (MIXED, STRATIFIED, PROCESS),
         Choices("daytime", "klein-theilacker", "klein"),
         solve_open_loop,
+    ),
+    "open-loop-refit": Method(
+        "pumped water heating alone or a process load alone",
+        (MIXED, STRATIFIED, PROCESS),
+        REFIT_CHOICES,
+        _refit,
+        refit_sun,
     ),
     "f-chart-space": Method(LIQUID_SPACE, (LIQUID_SPACE,), Choices(), _space_heating),
     "f-chart-air": Method("air heating with a pebble bed", (AIR_SPACE,), Choices(), _air_heating),

@@ -9,6 +9,7 @@ from solarsim.case.system import Case
 from solarsim.errors import InputError
 from solarsim.methods.batch import work_out
 from solarsim.methods.caveats import caveats
+from solarsim.methods.constants_file import check_applies
 from solarsim.methods.designs import Designs
 from solarsim.methods.registry import METHODS
 from solarsim.methods.worksheet import MEGAJOULE, Worksheet, annual_fraction
@@ -35,6 +36,7 @@ def estimate(case: Case, weather: Source | None = None) -> Estimate:
     if not isinstance(case, Case):
         raise InputError(f"estimate takes a Case, not a {type(case).__name__}. Use load_case to read a file")
     climate = site_climate(case.site, weather)
+    check_applies(case, climate)
     designs, months = Designs([case], climate), climate.months.index
     objections = {name: method.objection(case, climate) for name, method in METHODS.items()}
     sheets = {name: work_out(name, designs) for name, objection in objections.items() if objection is None}
@@ -62,7 +64,7 @@ def _table(sheet: Worksheet, months: pd.PeriodIndex) -> pd.DataFrame:
     }
     shape = 1, len(months)
     table = pd.DataFrame({name: np.broadcast_to(values, shape)[0] for name, values in columns.items()}, months)
-    if "noon_irradiance_w_m2" in table:
+    if "noon_irradiance_w_m2" in table and "phi_max" in table:
         noon = table["noon_irradiance_w_m2"]
         ratio = table["critical_level_w_m2"] / noon.where(noon > 1e-3, np.inf)
         table.insert(table.columns.get_loc("phi_max"), "critical_ratio", ratio)

@@ -1,24 +1,21 @@
 """The monthly sun and air that a method works from, for each design."""
 
 from collections.abc import Callable
-from functools import cached_property, lru_cache
-from typing import Any, NamedTuple
+from functools import lru_cache
+from typing import NamedTuple
 
 import numpy as np
 
 from solarsim.case.system import Case
 from solarsim.constants import Array
 from solarsim.errors import InputError
-from solarsim.methods import hours, radiation
-from solarsim.methods.designs import Designs, calendar_of, columns
-from solarsim.methods.geometry import mean_day, turn_from_equator
+from solarsim.methods.designs import Designs, calendar_of
+from solarsim.methods.light import Light
 from solarsim.methods.utilizability import TURN, Clark, Evans, Klein, OperatingTime, Utilizability
 from solarsim.methods.worksheet import MEGAJOULE, Check, Values
-from solarsim.optics import Optics, effective_angles
 from solarsim.weather import Climate
 
 AMBIENT_COLUMNS = {"24-hour": "temp_air", "daytime": "temp_daytime"}
-DIFFUSE_FRACTIONS = {"erbs": radiation.erbs_monthly, "collares-pereira-rabl": radiation.collares_pereira_rabl}
 
 
 class Sun(NamedTuple):
@@ -72,8 +69,8 @@ def missing_weather(case: Case, climate: Climate, choices: Choices) -> str | Non
     return None
 
 
-def sun_for(designs: Designs, choices: Choices) -> Sun:
-    """The sun as the case's options, or else the method's choices, have it."""
+def sun_for(designs: Designs, choices: Choices, snow: float = 0.0) -> Sun:
+    """The sun as the case's options, or else the method's choices, have it. `snow` is as in `over_snow`."""
     case, climate, table = designs.first, designs.climate, designs.calendar.table
     options, (planes, rows) = case.methods, designs.planes
     model = options.radiation or choices.radiation
@@ -84,7 +81,7 @@ def sun_for(designs: Designs, choices: Choices) -> Sun:
                 f'azimuth = {case.collector.azimuth:g}. Use "klein-theilacker", or leave the key out'
             )
         model = "klein-theilacker"
-    light = _light(climate, planes, model, options.diffuse or "erbs")
+    light = _light(climate, planes, model, options.diffuse or "erbs", snow)
     ambient = table[AMBIENT_COLUMNS[options.ambient or choices.ambient]]
     sun = Sun(light.tilted[rows], light.modifier[rows], ambient, None, None, {}, ())
     if choices.utilizability or modifier_needs_angles(case) or "tilted" not in table:
@@ -102,81 +99,10 @@ def sun_for(designs: Designs, choices: Choices) -> Sun:
     return _CURVES[curve](sun, light, rows)
 
 
-class _Light:
-    """The months of some distinct planes, a row each. What a method does not ask for is never computed."""
-
-    def __init__(self, climate: Climate, planes: tuple[tuple, ...], model: str, diffuse: str) -> None:
-        self.calendar, self.latitude = calendar_of(climate), climate.latitude or 0.0
-        self.tilt, self.azimuth, self._albedo = columns([(*facing, albedo) for albedo, facing, _ in planes])
-        self._optics = [optics for *_, optics in planes]
-        self._model, self._diffuse = model, DIFFUSE_FRACTIONS[diffuse]
-        self._shape = len(planes), len(self.calendar.month)
-
-    @cached_property
-    def radiation(self) -> radiation.Radiation:
-        table, day = self.calendar.table, self.calendar.mean_day
-        horizontal = table.get("horizontal")
-        if horizontal is None:
-            horizontal = table["clearness"] * mean_day(self.latitude, day).extraterrestrial
-        site = horizontal, self.latitude, day
-        sky: dict[str, Any] = {
-            "albedo": self._albedo,
-            "diffuse": self._diffuse,
-            "clearness": table.get("clearness"),
-        }
-        if self._model == "liu-jordan":
-            return radiation.liu_jordan(*site, self.tilt, **sky)
-        return radiation.klein_theilacker(*site, self.tilt, self.azimuth, **sky)
-
-    @cached_property
-    def tilted(self) -> Array:
-        given = self.calendar.table.get("tilted")
-        return self.radiation.tilted if given is None else np.broadcast_to(given, self._shape)
-
-    @cached_property
-    def ratio(self) -> Array:
-        horizontal = self.radiation.horizontal
-        return np.where(horizontal > 0, self.tilted / np.maximum(horizontal, 1e-9), self.radiation.ratio)
-
-    @cached_property
-    def modifier(self) -> Array:
-        first = self._optics[0]
-        if not (first.b0 or first.angle_modifiers or first.kd):
-            given = [optics.given_mean(self.calendar.month) for optics in self._optics]
-            return np.array([np.ones(self._shape[1]) if means is None else means for means in given])
-        tilt: Any = self.tilt
-        sky, ground = (self._beam_modifier(angle) for angle in effective_angles(tilt))
-        (kd,) = columns([(optics.kd or 0.0,) for optics in self._optics])
-        return hours.mean_modifier(self.radiation, self._beam_modifier, *np.where(kd > 0, kd, (sky, ground)))
-
-    def _beam_modifier(self, angles: Any) -> Array:
-        """K at angles that have the planes on their last axis but one. Planes with one table go together."""
-        rows_of: dict[Any, list[int]] = {}
-        for row, optics in enumerate(self._optics):
-            rows_of.setdefault(optics.angle_modifiers, []).append(row)
-        b0: Any = np.array([[optics.b0] for optics in self._optics])
-        modifiers = np.empty_like(angles)
-        for table, rows in rows_of.items():
-            modifiers[..., rows, :] = Optics(b0[rows], table).beam(angles[..., rows, :])
-        return modifiers
-
-    @cached_property
-    def noon(self) -> hours.Noon:
-        return hours.noon(self.radiation)
-
-    @cached_property
-    def clark(self) -> Clark:
-        return Clark.of(self.radiation, self.tilted)
-
-    @cached_property
-    def turn(self) -> Array:
-        return turn_from_equator(self.latitude, self.tilt, self.azimuth)
+_light = lru_cache(maxsize=16)(Light)
 
 
-_light = lru_cache(maxsize=16)(_Light)
-
-
-def _with_klein(sun: Sun, light: _Light, rows: np.ndarray) -> Sun:
+def _with_klein(sun: Sun, light: Light, rows: np.ndarray) -> Sun:
     ratio, irradiance = light.noon.ratio[rows], light.noon.irradiance[rows]
     return sun._replace(
         utilizability=Klein.of(light.radiation.clearness, light.ratio[rows], ratio, irradiance),
@@ -185,7 +111,7 @@ def _with_klein(sun: Sun, light: _Light, rows: np.ndarray) -> Sun:
     )
 
 
-def _with_clark(sun: Sun, light: _Light, rows: np.ndarray) -> Sun:
+def _with_clark(sun: Sun, light: Light, rows: np.ndarray) -> Sun:
     curve = light.clark
     weight, peak_ratio, peak = (
         np.take(by_plane, rows, axis=1) for by_plane in (curve.weight, curve.peak_ratio, curve.peak)
@@ -193,7 +119,7 @@ def _with_clark(sun: Sun, light: _Light, rows: np.ndarray) -> Sun:
     return sun._replace(utilizability=Clark(weight, peak_ratio, peak, curve.checks))
 
 
-def _with_evans(sun: Sun, light: _Light, rows: np.ndarray) -> Sun:
+def _with_evans(sun: Sun, light: Light, rows: np.ndarray) -> Sun:
     curve = Evans.of(light.radiation.clearness, light.latitude, light.tilt[rows], light.calendar.month)
     return sun._replace(
         operating_time=curve.operating_time(sun.tilted, light.radiation.day.seconds),
@@ -201,7 +127,7 @@ def _with_evans(sun: Sun, light: _Light, rows: np.ndarray) -> Sun:
     )
 
 
-_CURVES: dict[str, Callable[[Sun, _Light, np.ndarray], Sun]] = {
+_CURVES: dict[str, Callable[[Sun, Light, np.ndarray], Sun]] = {
     "klein": _with_klein,
     "clark": _with_clark,
     "evans": _with_evans,

@@ -14,10 +14,10 @@ from solarsim.errors import InputError
 from solarsim.methods import METHOD_NAMES, estimate, estimate_many
 
 APPLY = {
-    "water": ["f-chart", "open-loop"],
-    "stratified": ["f-chart", "open-loop", "f-chart-stratified"],
+    "water": ["f-chart", "open-loop", "open-loop-refit"],
+    "stratified": ["f-chart", "open-loop", "open-loop-refit", "f-chart-stratified"],
     "thermosiphon": ["f-chart-thermosiphon"],
-    "process": ["phi-f-chart", "open-loop"],
+    "process": ["phi-f-chart", "open-loop", "open-loop-refit"],
     "space": ["f-chart-space"],
     "air": ["f-chart-air"],
 }
@@ -31,14 +31,13 @@ def warned(case, words, climate=CLIMATE):
 @pytest.mark.parametrize("system", SYSTEMS)
 def test_each_method_gives_its_table_or_a_reason(system):
     result = estimate(SYSTEMS[system], CLIMATE)
-    published = [name for name in result.monthly if any(name in names for names in APPLY.values())]
-    assert published == APPLY[system]
+    assert list(result.monthly) == APPLY[system]
     assert sorted([*result.monthly, *result.skipped]) == sorted(METHOD_NAMES)
     assert result.monthly.index.equals(CLIMATE.months.index)
     for name, details in result.details.items():
         assert result.annual[name] == approx(np.average(result.monthly[name], weights=details.load_mj))
         charted = {"x_corrected", "y_corrected"} if name.startswith("f-") else {"x", "phi_max_y", "storage_ratio"}
-        assert charted <= set(details)
+        assert charted <= set(details) or name == "open-loop-refit"  # which has no chart
 
 
 def test_the_case_names_its_own_weather():
