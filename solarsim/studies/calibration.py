@@ -1,0 +1,92 @@
+"""Refit one method's constants to an ensemble, and report how the fit does at places left out of it."""
+
+from collections.abc import Iterator
+from shlex import join
+from typing import Any
+
+import numpy as np
+
+from solarsim import __version__
+from solarsim.case.table import Count, key
+from solarsim.errors import InputError
+from solarsim.methods.adjustable import ADJUSTABLE, check_adjustable
+from solarsim.methods.constants_file import Refitted
+from solarsim.report.page import Page
+from solarsim.report.wording import listed
+from solarsim.studies.calibration_report import CalibrationReport
+from solarsim.studies.file import load_study
+from solarsim.studies.sampling import cases_table, sampling_section
+from solarsim.studies.study import EnsembleStudy
+from solarsim.sweeps.dispatch import Computing
+from solarsim.validation.calibration import SAME_PLACE_DEGREES, Calibration, calibrate, places
+from solarsim.weather import Weather
+
+
+class CalibrationStudy(EnsembleStudy):
+    method: str = key("The method to refit, on every ensemble that lists it", "open-loop-refit")
+    folds: Count = key("The most groups of places, each of which is left out of one fit", 5, ge=2, le=100)
+
+    def problems(self) -> Iterator[str]:
+        check_adjustable(self.method)
+        used = {name: ensemble for name, ensemble in self.ensembles.items() if self.method in ensemble.methods}
+        if not used:
+            yield f"no ensemble lists {self.method}. Add it to the methods of one that it applies to"
+        for name in (name for name, ensemble in used.items() if "methods.constants" in ensemble.keys):
+            yield f"ensembles.{name} sets methods.constants, which a calibration finds for itself. Remove it"
+
+    def run(self, computing: Computing) -> Page:
+        weathers = self.weathers()
+        if len(places({weather.name: (weather.latitude, weather.longitude) for weather in weathers})) < 2:
+            raise InputError(
+                f"weather has only one place ({listed(weather.name for weather in weathers)}), and a fit is scored "
+                f"only where it was not made. Give at least two sites more than {SAME_PLACE_DEGREES} degrees apart"
+            )
+        used = {name: ensemble for name, ensemble in self.ensembles.items() if self.method in ensemble.methods}
+        trials = self.model_copy(update={"ensembles": used, "weather": tuple(weathers)}).trials(computing)
+        found = calibrate(self.method, trials, self.folds)
+        report = CalibrationReport(self.method, found)
+        fitted = [weather for weather in weathers if any(weather.name in fold for fold in found.folds)]
+        summary = report.summary() | {"seed": self.seed, "weather": [weather.name for weather in fitted]}
+        file = Refitted(self.method, found.constants, self._record(weathers, fitted, summary))
+        return Page(
+            self.title,
+            list(report.findings()),
+            [*report.blocks(), *sampling_section(trials)],
+            warnings=list(self._warnings(found, [weather.name for weather in weathers if weather not in fitted])),
+            summary=summary,
+            attachments={"constants.toml": file.as_toml(), "cases.csv": cases_table(found.trials)},
+            weathers=fitted,
+        )
+
+    def _record(self, weathers: list[Weather], fitted: list[Weather], summary: dict[str, Any]) -> dict[str, Any]:
+        bundled: Any = load_study("calibration").study
+        as_bundled = (self.ensembles, self.folds) == (bundled.ensembles, bundled.folds)
+        words = ["solarsim", *(["calibrate", "--method", self.method] if as_bundled else ["study", "repeat.toml"])]
+        words += ["--cases", str(self.cases), "--seed", str(self.seed)]
+        words += [word for weather in weathers for word in ("--weather", weather.name)]
+        scores = [{"ensemble": name, **each["left_out"]} for name, each in summary["ensembles"].items()]
+        return {
+            "solarsim": __version__,
+            "command": join(words),
+            "seed": self.seed,
+            "sites": [_rounded({"name": w.name, "latitude": w.latitude, "longitude": w.longitude}) for w in fitted],
+            "left_out": [_rounded(each) for each in scores],
+        }
+
+    def _warnings(self, found: Calibration, unused: list[str]) -> Iterator[str]:
+        if unused:
+            yield f"No system fell to {listed(unused)}. Raise cases to use every site."
+        if not found.converged:
+            yield "A search for the constants stopped before it converged, so better ones may exist."
+        limits = ADJUSTABLE[self.method].limits
+        held = [
+            name
+            for name, value in found.constants._asdict().items()
+            if np.abs(np.subtract(limits[name], value)).min() < 0.002 * np.ptp(limits[name])
+        ]
+        if held:
+            yield f"The fit ended on a limit for {listed(held)}. Be wary of it outside these systems and sites."
+
+
+def _rounded(record: dict[str, Any]) -> dict[str, Any]:
+    return {name: round(float(value), 4) if isinstance(value, float) else value for name, value in record.items()}
