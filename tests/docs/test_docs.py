@@ -46,6 +46,12 @@ def test_the_least_case_is_enough(tmp_path):
     assert 0 < solarsim.simulate(solarsim.load_case(tmp_path / "case.toml")).annual["solar_fraction"] < 1
 
 
+def test_the_example_study_runs(solarsim_command):
+    text = (ROOT / "docs" / "studies.md").read_text(encoding="utf-8")
+    Path("tubes.toml").write_text(re.search(r"```toml\n(.*?)```", text, re.S)[1])
+    assert solarsim_command("study", "tubes.toml", "--json").json["methods"]["f-chart"]["cases"] == 200
+
+
 def test_every_public_name_is_documented():
     text = (ROOT / "docs" / "python.md").read_text(encoding="utf-8")
     assert [name for name in solarsim.__all__ if not (getattr(solarsim, name) and f"`{name}" in text)] == []
