@@ -1,16 +1,14 @@
 """What must hold for every plant, however it is sized."""
 
-from random import Random
-
 import numpy as np
 import pandas as pd
 import pytest
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 from simulator.random_systems import PLANTS, random_case
+from simulator.step_size import hourly_error, numbered_case
 
 from solarsim import simulate
-from solarsim.simulation.batch import simulate_many
 
 every_plant = pytest.mark.parametrize("plant", PLANTS)
 randoms = st.randoms(use_true_random=False)
@@ -19,13 +17,6 @@ randoms = st.randoms(use_true_random=False)
 def examples(count):
     # Shrinking would take minutes at a year for each try.
     return settings(derandomize=True, database=None, deadline=None, max_examples=count, phases=[Phase.generate])
-
-
-def hourly_error(case):
-    """The worst month's solar fraction, against steps of one minute."""
-    hourly = simulate(case)
-    fine = simulate_many([case.replace({"simulation.step_minutes": 1})], hourly.weather).monthly["solar_fraction"][0]
-    return np.abs(hourly.monthly["solar_fraction"].to_numpy() - fine).max()
 
 
 @every_plant
@@ -66,7 +57,7 @@ def test_hourly_steps_agree_with_minutes(plant, random):
 
 
 @pytest.mark.parametrize(
-    ("plant", "number"),
+    ("plant", "seed"),
     [
         pytest.param("fixed", 48, id="an untempered draw passes the set point"),
         pytest.param("air", 75, id="the same in a preheat tank"),
@@ -78,8 +69,8 @@ def test_hourly_steps_agree_with_minutes(plant, random):
         pytest.param("process", 1068, id="only the top layer reaches the process's minimum"),
     ],
 )
-def test_hourly_steps_agree_with_minutes_where_that_is_hardest(plant, number):
-    assert hourly_error(random_case(plant, Random(f"{plant}{number}"))) <= 0.005
+def test_hourly_steps_agree_with_minutes_where_that_is_hardest(plant, seed):
+    assert hourly_error(numbered_case(plant, seed)) <= 0.005
 
 
 @every_plant
