@@ -7,6 +7,7 @@ from typing import TypeVar, cast
 
 import numba
 import numpy as np
+from numba.extending import register_jitable
 
 Function = TypeVar("Function", bound=Callable[..., object])
 
@@ -28,11 +29,11 @@ _FINGERPRINT = _fingerprint()
 
 
 def compiled(function: Function) -> Function:
-    """Compile a component's function, to be inlined into the loops that call it.
+    """Mark a component's function to be compiled into the loops that call it. Called from Python it stays Python.
 
     The hottest ones multiply by `(1 / x)` where x is fixed, so that the division moves out of the loop.
     """
-    return cast(Function, numba.njit(forceinline=True, **_OPTIONS)(function))
+    return cast(Function, register_jitable(forceinline=True, **_OPTIONS)(function))
 
 
 def compiled_loop(function: Function) -> Function:
