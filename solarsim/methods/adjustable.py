@@ -48,6 +48,7 @@ _REFIT = {
     "excess_rise": (0.0, 3.0),
     "inlet_share": (0.0, 1.0),
     "swing": (0.0, 0.3),
+    "swing_night": (0.0, 4.0),
     "idle": (0.0, 6.0),
     "idle_fading": (0.0, 15.0),
 }

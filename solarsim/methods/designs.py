@@ -7,13 +7,14 @@ from operator import attrgetter
 from typing import Any, NamedTuple
 
 import numpy as np
+import pandas as pd
 
 from solarsim.case.system import Case
 from solarsim.constants import DAY, WATER_HEAT_CAPACITY, Array
 from solarsim.corrections import collector_loop
 from solarsim.demand.mains import check_below_set_point
 from solarsim.demand.monthly import monthly_load, monthly_mains
-from solarsim.demand.patterns import DrawPattern, ProcessPattern
+from solarsim.demand.patterns import DrawPattern, ProcessPattern, Rates
 from solarsim.methods.geometry import MEAN_DAYS
 from solarsim.methods.inputs import ProcessLoad, Store, WaterLoad
 from solarsim.optics import Optics
@@ -42,6 +43,14 @@ def calendar_of(climate: Climate) -> Calendar:
     whole = days >= months.index.days_in_month.to_numpy() - 1
     middle = climate.start.day_of_year - 0.5 + np.cumsum(days) - days / 2
     return Calendar(table, month, whole, np.where(whole, MEAN_DAYS[month - 1], middle))
+
+
+@lru_cache(maxsize=64)
+def _night_share(pattern: ProcessPattern) -> float:
+    """The share of a year's load that falls outside 8 to 16 h."""
+    mean_day = pattern.rates(pd.date_range("2001-01-01", periods=364)).by_day.mean(axis=0, keepdims=True)
+    early, middle, late = Rates(mean_day).between(60 * np.array([0.0, 8, 16, 24]))
+    return float((early + late) / max(early + middle + late, 1e-30))
 
 
 def distinct(keys: Iterable[Hashable]) -> tuple[list[int], np.ndarray]:
@@ -129,6 +138,12 @@ class Designs:
         # A table may give a load in a month in which the case's process stands still.
         power = load / np.where(seconds > 0, seconds, self.days * DAY)
         return ProcessLoad(load, minimum, power / conductance)
+
+    @cached_property
+    def process_night_share(self) -> Array:
+        patterns = list(map(ProcessPattern.of, self.tables("process")))
+        firsts, rows = distinct(patterns)
+        return column([_night_share(patterns[i]) for i in firsts])[rows]
 
     @cached_property
     def building_load(self) -> Array:

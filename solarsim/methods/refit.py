@@ -6,12 +6,13 @@ instead of taking a penalty off the gain at T'min. With D the kelvin by which a 
     T'min = Tmin + ΔT f
     E     = 10 K excess U (D / 20 K)^excess_storage f^excess_onset / [(1.02 - f)^excess_growth (1 + excess_rise ΔT / D)]
     Ts    = T'min + E - idle fall
-    Qu    = Φ̄(Ts - (1 - inlet_share) E) A FR'(τα) HT N / (1 + swing √U A FR'UL day / C)
+    Qu    = Φ̄(Ts - (1 - inlet_share) E) A FR'(τα) HT N / (1 + swing √U exp[swing_night (n - 2/3)] A FR'UL day / C)
     f     = (Qu - UA (Ts - Troom) Δt) / L
 
 E is the heat that sunny days bank above what the load can use. U is how uneven the days are. The divisor is the
-gain lost as the tank warms through the day, and has the form of an exchanger's factor. No temperature depends on
-the area and each rises with f, so there is one root, and it never falls as the collector grows.
+gain lost as the tank warms through the day, and has the form of an exchanger's factor; n is the share of the load
+that falls outside 8 to 16 h. No temperature depends on the area and each rises with f, so there is one root, and it
+never falls as the collector grows.
 """
 
 from typing import NamedTuple
@@ -35,6 +36,8 @@ WATER_LOAD = Range("the daily load", 2, 25, "MJ per m2")
 PROCESS_LOAD = WATER_LOAD._replace(high=43)
 MINIMUM_TEMPERATURE = open_loop.MINIMUM_TEMPERATURE._replace(low=25)
 EXCHANGER_RISE = Range("the rise that the load exchanger needs", 0, 20, "K")
+
+HOUSEHOLD_NIGHT_SHARE = 2 / 3  # about that of the RAND-type profile, the only one that the fit has seen
 
 _POLE = 1.02  # just past 1, so that a large enough collector meets the whole load
 
@@ -61,6 +64,7 @@ class Constants(NamedTuple):
     excess_rise: float = 0.5
     inlet_share: float = 0.5
     swing: float = 0.05
+    swing_night: float = 1.0
     idle: float = 2.0
     idle_fading: float = 6.0
 
@@ -73,7 +77,14 @@ class Sky(NamedTuple):
     tilt_ratio: Values  # HT / H
 
 
-def solve(month: CollectorMonth, load: WaterLoad | ProcessLoad, store: Store, sky: Sky, k: Constants) -> Worksheet:
+def solve(
+    month: CollectorMonth,
+    load: WaterLoad | ProcessLoad,
+    store: Store,
+    sky: Sky,
+    k: Constants,
+    night_share: Values = HOUSEHOLD_NIGHT_SHARE,
+) -> Worksheet:
     closed = isinstance(load, ProcessLoad)
     demand = load if isinstance(load, ProcessLoad) else ProcessLoad(load.load, load.mains_temperature, load.rise)
     minimum, rise, joules = demand.minimum_temperature, demand.exchanger_rise, divisor(load.load)
@@ -83,7 +94,8 @@ def solve(month: CollectorMonth, load: WaterLoad | ProcessLoad, store: Store, sk
     uneven = _unevenness(sky, k)
     daily = np.maximum(load.load / (month.days * capacity), 1e-9)
     scale = 10 * k.excess * uneven * (daily / 20) ** k.excess_storage / (1 + k.excess_rise * rise / daily)
-    swing_factor = 1 / (1 + k.swing * np.sqrt(uneven) * month.area * month.fr_ul * DAY / capacity)
+    swing = k.swing * np.sqrt(uneven) * np.exp(k.swing_night * (night_share - HOUSEHOLD_NIGHT_SHARE))
+    swing_factor = 1 / (1 + swing * month.area * month.fr_ul * DAY / capacity)
     # Mains water holds an open loop's tank up. A closed loop's sinks towards its room while the sun is away.
     sinking = np.maximum(minimum - store.room_temperature, 0) * -np.expm1(-k.idle * store.ua * DAY / capacity)
 

@@ -107,9 +107,13 @@ def solve_open_loop(designs: Designs, sun: Sun, constants: open_loop.Constants =
 
 def _refit(designs: Designs, sun: Sun, constants: refit.Constants) -> Worksheet:
     assert sun.utilizability is not None
-    load = designs.process if designs.first.process else designs.water
     sky = refit.Sky(sun.utilizability, sun.columns["clearness"], sun.columns["tilt_ratio"])
-    return _with_tank_check(refit.solve(_pumped(designs, sun), load, designs.store, sky, constants), designs)
+    month, store = _pumped(designs, sun), designs.store
+    if designs.first.process:
+        sheet = refit.solve(month, designs.process, store, sky, constants, designs.process_night_share)
+    else:
+        sheet = refit.solve(month, designs.water, store, sky, constants)
+    return _with_tank_check(sheet, designs)
 
 
 def _with_tank_check(sheet: Worksheet, designs: Designs) -> Worksheet:

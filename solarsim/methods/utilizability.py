@@ -12,7 +12,7 @@ from typing import NamedTuple, Self, TypeAlias
 import numpy as np
 
 from solarsim.constants import Array
-from solarsim.methods.hours import PARTS, hour_angles, hours
+from solarsim.methods.hours import PARTS, hour_angles, hours, noon
 from solarsim.methods.radiation import CLEARNESS, Radiation
 from solarsim.methods.worksheet import Check, Range, Values
 
@@ -81,6 +81,16 @@ class Clark:
         # An hour at a time, which keeps the arrays small enough for the processor's cache.
         parts = zip(self.weight, self.peak_ratio, self.peak, strict=True)
         return np.minimum(sum(weight * clark_hourly(level / peak, xm) for weight, xm, peak in parts), 1)
+
+
+def klein(light: Radiation) -> Utilizability:
+    """Klein's curve for a month's light."""
+    return Klein.of(light.clearness, light.ratio, *noon(light))
+
+
+def clark(light: Radiation) -> Utilizability:
+    """Clark's curve for a month's light."""
+    return Clark.of(light)
 
 
 def clark_peak_ratio(ratio: Values, clearness: Values, tilt: Values, declination: Values) -> Array:

@@ -1,11 +1,13 @@
 """The appendix of Braun, Klein and Pearson (1983): a meat packing plant in Madison, in May."""
 
 import numpy as np
+import pytest
 from methods.tables import CLIMATE, MJ, PROCESS, WATER, table
 from pytest import approx
 
 from solarsim.case.system import Case
-from solarsim.methods import estimate, open_loop
+from solarsim.methods import estimate, open_loop, radiation, utilizability
+from solarsim.methods.geometry import MEAN_DAYS
 from solarsim.methods.inputs import CollectorMonth, ProcessLoad, Store, WaterLoad
 
 MONTH = CollectorMonth(60, 0.75, 4.17, 17.86 * MJ, 16.1, 31)
@@ -90,3 +92,14 @@ def test_other_constants_can_be_passed_in():
     constants = open_loop.Constants(a=0)
     sheet = open_loop.hot_water(MONTH, WaterLoad(40e9, 50, 40), Store(5000), np.ones_like, constants)
     assert sheet.solar_fraction == approx(60 * 0.75 * 17.86e6 * 31 / 40e9)
+
+
+@pytest.mark.parametrize("curve", ["klein", "clark"])
+def test_the_plain_functions_give_what_a_case_does(curve):
+    details = estimate(WATER.replace({"methods.utilizability": curve}), CLIMATE).details["open-loop"]
+    months = CLIMATE.months
+    light = radiation.klein_theilacker(months.horizontal.to_numpy(), 36, MEAN_DAYS, 36, 180)
+    month = CollectorMonth(5, 0.75, 4.5, light.tilted, months.temp_daytime.to_numpy(), months.days.to_numpy())
+    water, store = WaterLoad(details.load_mj.to_numpy() * MJ, 55, 12), Store(375, WATER.tank.loss_conductance)
+    sheet = open_loop.hot_water(month, water, store, getattr(utilizability, curve)(light))
+    assert sheet.solar_fraction == approx(details.solar_fraction.to_numpy())
