@@ -85,7 +85,7 @@ class CalibrationStudy(EnsembleStudy):
             if np.abs(np.subtract(limits[name], value)).min() < 0.002 * np.ptp(limits[name])
         ]
         if held:
-            yield f"The fit ended on a limit for {listed(held)}. Be wary of it outside these systems and sites."
+            yield f"Some constants ended at or near their limits ({listed(held)}). Be wary of them on other systems."
 
 
 def _rounded(record: dict[str, Any]) -> dict[str, Any]:

@@ -55,9 +55,9 @@ class CalibrationReport:
         change = annual_errors(self._all, LEFT_OUT) ** 2 - annual_errors(self._all, self._method) ** 2
         low, high = interval(change, seed=0)
         if high < 0:
-            yield f"At these sites the new constants beat the {self._usual} ones, beyond sampling error."
+            yield f"In annual error here, the new constants beat the {self._usual} ones, beyond sampling error."
         elif low > 0:
-            yield f"At these sites the {self._usual} constants beat the new ones, beyond sampling error."
+            yield f"In annual error here, the {self._usual} constants beat the new ones, beyond sampling error."
         else:
             yield f"These systems do not tell the new constants from the {self._usual} ones."
         if self._method == OWN_METHOD:

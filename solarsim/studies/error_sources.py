@@ -23,7 +23,8 @@ STEPS = (
     "Radiation: its tilted radiation and angle modifier become those of the simulated hours.",
     "Utilizability: its Φ̄, or its operating time, is counted from those hours' light and air. The three plain "
     "f-charts have neither.",
-    "Correlation: what is then left between the method and the simulation.",
+    "Correlation: what is then left. That is the system equations, and all that they do not see, such as the tank's "
+    "high limit and heat carried from one month to the next.",
 )
 _HEADINGS = {name: name.title() for name in ("ensemble", "method", "site", *COLUMNS)}
 _SIGNED = "+.3f"
@@ -55,8 +56,8 @@ class ErrorSourcesStudy(EnsembleStudy):
             ),
             Bullets(STEPS),
             Text(
-                "The order matters a little. A correlation that was fitted on rough inputs makes up for them, so a "
-                "large part is not always worth mending alone. Intervals are 95 %, from "
+                "Another order would give other parts. A correlation that was fitted on rough inputs makes up for "
+                "them, so a large part is not always worth mending alone. Intervals are 95 %, from "
                 f"{RESAMPLES:,} resamplings of whole systems; they do not allow for the choice of sites."
             ),
             sources_figure(found),
@@ -64,7 +65,11 @@ class ErrorSourcesStudy(EnsembleStudy):
             Table("The RMS of each part of the monthly error.", _wide(found["monthly_rms"])),
             *_maps(maps, trials),
             Heading("By site"),
-            Table("The mean of each part of the annual error.", self._by_site(splits, homes), default_format=_SIGNED),
+            Table(
+                "Mean annual errors, each method on its first ensemble.",
+                self._by_site(splits, homes),
+                default_format=_SIGNED,
+            ),
             *sampling_section(trials),
         ]
         first = next(iter(trials.values()))
@@ -78,9 +83,9 @@ class ErrorSourcesStudy(EnsembleStudy):
 
     def _by_site(self, splits: dict[tuple[str, str], Split], homes: list[tuple[str, str]]) -> pd.DataFrame:
         rows = [
-            {"method": method, "ensemble": name, "site": site}
+            {"method": method, "site": site}
             | systems[list(COLUMNS)].mean().to_dict()
-            | {"Total's interval": "{:+.3f} to {:+.3f}".format(*interval(systems["total"], self.seed))}
+            | {"Interval": "{:+z.3f} to {:+z.3f}".format(*interval(systems["total"], self.seed))}
             for name, method in homes
             for site, systems in splits[name, method].systems.groupby("site")
         ]
@@ -98,7 +103,8 @@ def _maps(maps: dict[tuple[str, str], pd.DataFrame], trials: dict[str, Trial]) -
         yield Text(
             "Each point is the mean over a bin of systems, or of months, drawn at the bin's median. Bars are the "
             "total's 95 % interval, and the band holds the middle 90 % of the single errors. The other quantities "
-            "are not held fixed, so a trend may be that of one which varies with it. Each figure has its own scale."
+            "are not held fixed, so a trend may be that of one which varies with it. The climate panels rest "
+            "on the months of these sites alone. Each figure has its own scale."
         )
     for (name, method), bins in maps.items():
         trial = trials[name]
