@@ -1,5 +1,6 @@
 """A thermosiphon's loop: the flow at which buoyancy balances friction."""
 
+import math
 from typing import NamedTuple
 
 from numba.extending import register_jitable
@@ -7,14 +8,14 @@ from numba.extending import register_jitable
 from solarsim import corrections, hydraulics
 from solarsim.case.system import Case
 from solarsim.compiling import compiled
-from solarsim.components.collector import Collector, output
+from solarsim.components.collector import Collector, Line, output
 from solarsim.constants import WATER_HEAT_CAPACITY, Array
-from solarsim.corrections import flow_factor, with_pipes
+from solarsim.corrections import flow_factor
 from solarsim.hydraulics import Circuit, friction_head, specific_gravity
 
 # These are written in plain numpy so that the design method can share them.
 for _shared in (
-    *(corrections.plate_loss, flow_factor, with_pipes),
+    *(corrections.plate_loss, flow_factor),
     *(specific_gravity, hydraulics.viscosity, hydraulics.tube_head, friction_head),
 ):
     register_jitable(error_model="numpy", _nrt=False)(_shared)
@@ -56,13 +57,33 @@ class Conditions(NamedTuple):
     cold_column: float  # height times specific gravity, from the tank's inlet down to the collector's
 
 
+class Circulation(NamedTuple):
+    """The loop at one flow."""
+
+    entering: float  # the collector, C
+    leaving: float
+    returned: float  # to the tank
+    line: Line  # the heat that reaches the tank
+
+
 @compiled
-def collector_at(loop: NaturalLoop, flow: float) -> Collector:
-    """The collector, with its pipes, at a flow in kg/s."""
+def circulate(loop: NaturalLoop, now: Conditions, flow: float) -> Circulation:
+    """Follow the water round at a flow in kg/s.
+
+    Along a pipe its excess over the air decays as exp(-UA / m cp). The pumped loop's linear pipe correction
+    would not do, because this loop starts from no flow.
+    """
     rate = flow * WATER_HEAT_CAPACITY
     size = loop.area * flow_factor(loop.fr_ul, loop.test_rate, rate / loop.area)
-    gain, loss = with_pipes(size * loop.fr_tau_alpha, size * loop.fr_ul, rate, loop.supply_ua, loop.return_ua)
-    return Collector(gain, loss, gain * loop.curvature, 1 / (2 * rate), rate)
+    gain = size * loop.fr_tau_alpha
+    collector = Collector(gain, size * loop.fr_ul, gain * loop.curvature, 1 / (2 * rate), rate)
+    kept_down, kept_up = math.exp(-loop.supply_ua / rate), math.exp(-loop.return_ua / rate)
+    entering = now.ambient + kept_down * (now.inlet - now.ambient)
+    bare = output(collector, now.irradiance, now.ambient, entering)
+    leaving = entering + bare.power / rate
+    returned = now.ambient + kept_up * (leaving - now.ambient)
+    slope = rate - kept_down * kept_up * (rate - bare.slope)
+    return Circulation(entering, leaving, returned, Line(now.inlet, rate * (returned - now.inlet), slope))
 
 
 @compiled
@@ -78,15 +99,15 @@ def cold_column(circuit: Circuit, layers: Array) -> float:
 
 @compiled
 def spare_head(loop: NaturalLoop, now: Conditions, flow: float) -> float:
-    """Buoyancy less friction, m. As in Close (1962), density falls linearly along the collector."""
-    circuit, collector = loop.circuit, collector_at(loop, flow)
-    outlet = now.inlet + output(collector, now.irradiance, now.ambient, now.inlet).power / collector.rate
-    cold, warm = specific_gravity(now.inlet), specific_gravity(outlet)
+    """Buoyancy less friction, m. As in Close (1962), density changes linearly along each part."""
+    circuit, water = loop.circuit, circulate(loop, now, flow)
+    cold, warm = specific_gravity(water.entering), specific_gravity(water.leaving)
+    cooled = (cold - specific_gravity(now.inlet)) / 2 * (circuit.tank_bottom - circuit.collector_inlet)
     warm_column = (cold + warm) / 2 * (circuit.collector_outlet - circuit.collector_inlet)
-    warm_column += warm * (circuit.tank_inlet - circuit.collector_outlet)
+    warm_column += (warm + specific_gravity(water.returned)) / 2 * (circuit.tank_inlet - circuit.collector_outlet)
     # 11.41 is a fit for liquid water.
-    mean = min(max((now.inlet + outlet) / 2, 0.0), 150.0)
-    return now.cold_column - warm_column - friction_head(circuit, flow, mean)
+    mean = min(max((water.entering + water.leaving) / 2, 0.0), 150.0)
+    return now.cold_column + cooled - warm_column - friction_head(circuit, flow, mean)
 
 
 @compiled

@@ -3,7 +3,8 @@
 from solarsim.case.system import Case
 from solarsim.compiling import compiled_loop
 from solarsim.components.collector import output
-from solarsim.components.natural_loop import Conditions, NaturalLoop, balanced_flow, cold_column, collector_at
+from solarsim.components.natural_loop import Conditions, NaturalLoop, balanced_flow, circulate, cold_column
+from solarsim.constants import WATER_HEAT_CAPACITY
 from solarsim.plants.charging import Supply
 from solarsim.plants.design import Design, Span, State, moment
 from solarsim.plants.forcing import Forcing
@@ -34,8 +35,7 @@ def advance(design: Design, fittings: Fittings, loop: NaturalLoop, span: Span, s
                 conditions = Conditions(now.irradiance, now.ambient, inlet, cold_column(loop.circuit, layers))
                 flow = balanced_flow(loop, conditions, flow)
                 if flow > 0.0:
-                    collector = collector_at(loop, flow)
-                    supply = Supply(output(collector, now.irradiance, now.ambient, inlet), collector.rate, 1.0)
+                    supply = Supply(circulate(loop, conditions, flow).line, flow * WATER_HEAT_CAPACITY, 1.0)
             held = min(remaining, LONGEST_HELD) if now.irradiance > 0.0 else remaining
             remaining -= layered_substep(design, fittings, supply, asked, operation, state, books.ledger[row], held)
         copy(layers, books.temperatures[row])

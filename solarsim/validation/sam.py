@@ -16,8 +16,8 @@ from solarsim.case.system import Case
 from solarsim.constants import HOUR, KILOWATT_HOUR, WATER_HEAT_CAPACITY, Array
 from solarsim.corrections import collector_loop, tank_side_rate
 from solarsim.errors import InputError
-from solarsim.plants.engines import Prepared
 from solarsim.plants.forcing import Setting, forcing
+from solarsim.plants.prepared import Prepared
 from solarsim.weather import Weather
 
 INSTALL = 'pip install ".[sam]"'  # in a clone of the project

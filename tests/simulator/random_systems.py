@@ -26,6 +26,8 @@ def random_case(plant: str, random: Random) -> Case:
             "tank_bottom_height": rise + random.uniform(0, 1),
             "pipe_diameter": random.uniform(0.012, 0.03),
         }
+        if random.choice((False, True)):
+            tables["pipes"] = {"supply_ua": area * random.uniform(0, 0.5), "return_ua": area * random.uniform(0, 0.5)}
     else:
         tables["collector"]["flow"] = _spread(random, 0.002, 0.03)
         tables |= _pumped_loop(random, area)

@@ -81,6 +81,15 @@ def test_the_plant_collects_at_the_balanced_flow():
     assert 1000 * hour["collected_kwh"] == approx(gain(brentq(spare_head, 1e-5, 0.05, irradiance), irradiance), 1e-4)
 
 
+def test_cold_pipes_do_not_keep_the_loop_from_starting():
+    bare, piped = (
+        run(HEATER, sky(1, 700, ambient=-10), {"tank.volume_litres": 1e9, "pipes": pipes}).annual["collected_kwh"]
+        for pipes in (None, {"supply_ua": 0.5, "return_ua": 0.2})
+    )
+    # UA times the excess over the air: the supply is at 30 C, and the return 5 to 15 K warmer.
+    assert 1000 * (bare - piped) == approx(0.5 * 40 + 0.2 * 50, rel=0.15)
+
+
 def test_nothing_flows_backwards_at_night():
     result = run(HEATER, sky(12, ambient=-10), {"tank.initial_temperature": 70})
     assert result.layers.to_numpy() == approx(70)
