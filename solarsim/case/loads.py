@@ -28,8 +28,15 @@ class HotWater(Table):
     seed: Count = key("Of the stochastic profile", 0, ge=0)
     tempering: bool = key("Whether a valve mixes hotter water down to the set temperature", True)
 
+    @classmethod
+    def key_problems(cls, given: Set[str]) -> Iterator[str]:
+        if not given & {"litres_per_day", "profile"}:
+            yield "litres_per_day is missing"
+
     def problems(self) -> Iterator[str]:
-        given = self.given()
+        given, litres = self.given(), self.litres_per_day
+        if litres and litres < 1:
+            yield f"litres_per_day = {litres:g} must be 0, or at least 1. If that is m³, write {1000 * litres:g}"
         if is_file(self.profile):
             for name in {"weekend_profile", "weekend_factor"} & given.keys():
                 yield f"{name} does not go with a profile file: put a whole week in the file"

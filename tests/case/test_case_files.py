@@ -164,3 +164,8 @@ def test_oversized_weather_is_refused_without_being_opened(tmp_path, monkeypatch
     monkeypatch.setattr(Path, "open", lambda *_: pytest.fail("the file was opened"))
     with pytest.raises(InputError, match=r"large\.epw is larger than the limit of 500 MB"):
         solarsim.read_weather(case.site.weather)
+
+
+def test_a_draw_typed_in_cubic_metres_is_caught(domestic_case):
+    with pytest.raises(InputError, match="If that is m³, write 300"):
+        domestic_case.replace({"hot_water.litres_per_day": 0.3})
