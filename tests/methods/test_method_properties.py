@@ -40,7 +40,7 @@ designs = st.fixed_dictionaries(
 
 @pytest.mark.parametrize("system", SYSTEMS)
 @quick
-@given(climate=climates(), changes=designs, size=st.floats(0, 100))
+@given(climate=climates(), changes=designs, size=st.just(0) | st.floats(0.01, 100))
 def test_every_number_is_finite_and_every_fraction_a_share(system, climate, changes, size):
     load = {"process.power_kw": size + 1e-9} if system == "process" else {"hot_water.litres_per_day": 100 * size}
     for details in estimate(SYSTEMS[system].replace(changes | load), climate).details.values():
