@@ -6,6 +6,7 @@ import pandas as pd
 
 from solarsim import Case, Comparison, Estimate, Result
 from solarsim.case.table import Table as CaseTable
+from solarsim.methods.constants_file import constants_for
 from solarsim.report import case_figures, case_tables
 from solarsim.report.charts import classic_chart
 from solarsim.report.page import Block, Heading, Page, Table, Text
@@ -34,7 +35,7 @@ def estimate_page(name: str, case: Case, found: Estimate) -> Page:
     blocks: list[Block] = [
         case_figures.monthly_fractions(found.monthly),
         case_tables.fractions(found.monthly, found.annual),
-        *_methods(found),
+        *_methods(case, found),
         *_inputs(case),
         versions(),
     ]
@@ -55,16 +56,16 @@ def comparison_page(name: str, found: Comparison) -> Page:
         )
         blocks += [Heading("Where the error comes from"), Text(method), case_tables.error_split(found)]
     result = found.simulation
-    blocks += [*_methods(found.estimate), Heading("The simulation"), case_tables.ledger(result)]
+    blocks += [*_methods(result.case, found.estimate), Heading("The simulation"), case_tables.ledger(result)]
     blocks += [*_inputs(result.case), weather_table([result.weather]), versions()]
     findings, files = list(case_tables.comparison_findings(found)), _files(found.monthly, found.estimate)
     return Page(f"Simulation and design methods for {name}", findings, blocks, found.warnings, attachments=files)
 
 
-def _methods(found: Estimate) -> Iterator[Block]:
+def _methods(case: Case, found: Estimate) -> Iterator[Block]:
     for method, details in found.details.items():
         yield Heading(method)
-        if chart := classic_chart(method, details):
+        if chart := classic_chart(method, details, constants_for(method, case)):
             yield chart
         yield case_tables.working(found, method)
     yield Heading("Other methods")

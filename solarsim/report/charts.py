@@ -20,11 +20,12 @@ _POINTS = 120
 _LABEL_HEIGHT = 0.04  # of the chart's
 
 
-def classic_chart(method: str, details: pd.DataFrame) -> Figure | None:
-    """None for a method that has no chart of its own."""
+def classic_chart(method: str, details: pd.DataFrame, refitted: Any) -> Figure | None:
+    """None for a method that has no chart of its own. `refitted` are the case's constants for it, if any."""
     loaded = details[details["load_mj"] > 0]
     if "x_corrected" in details:
         chart, kind = (f_chart.AIR, "air") if "air_flow_correction" in details else (f_chart.LIQUID, "liquid")
+        chart = refitted.within(chart) if refitted else chart
         points = loaded[["x_corrected", "y_corrected", "solar_fraction"]]
         axes = {
             "X, corrected: reference loss over load": chart.x_edge,
@@ -32,11 +33,11 @@ def classic_chart(method: str, details: pd.DataFrame) -> Figure | None:
         }
         return _chart(method, f"The f-chart for {kind} systems", points, chart, axes)
     if "fraction_with_tank_loss" in details:
-        ratio = float(details["storage_ratio"].iloc[0])
+        ratio, penalty = float(details["storage_ratio"].iloc[0]), refitted or phi_f_chart.PUBLISHED
         points = loaded[["x", "phi_max_y", "fraction_with_tank_loss"]]
         axes = {"X′: reference loss over load": 20.0, "Φ̄max Y: utilizable sun over load": 1.6}
         title = f"The Φ̄,f-chart for a storage ratio of {ratio:.2f}, on which the tank's loss counts as load"
-        return _chart(method, title, points, lambda x, y: phi_f_chart.chart_fraction(x, y, ratio), axes)
+        return _chart(method, title, points, lambda x, y: phi_f_chart.chart_fraction(x, y, ratio, penalty), axes)
     return None
 
 

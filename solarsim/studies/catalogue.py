@@ -7,12 +7,12 @@ from pathlib import Path
 KINDS = {
     "validation": "validation:ValidationStudy",
     "braun": "braun.study:BraunStudy",
-    "error-sources": "error_sources:ErrorSourcesStudy",
+    "error-sources": "error_sources.study:ErrorSourcesStudy",
     "stratification": "stratification.study:StratificationStudy",
     "load-profile": "load_profile.study:LoadProfileStudy",
     "published": "published.study:PublishedStudy",
     "simulators": "simulators.study:SimulatorsStudy",
-    "calibration": "calibration:CalibrationStudy",
+    "calibration": "calibration.study:CalibrationStudy",
     "all": "collection:Collection",
 }
 

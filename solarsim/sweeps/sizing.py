@@ -38,7 +38,8 @@ def size(case: Case, target: float, weather: Source | None = None) -> pd.DataFra
         rows[name] = area, fraction, reached, bool(found is None or found.in_range[found.load > 0].all())
     columns = ["area", "solar_fraction", "reached", "in_range"]
     sized = pd.DataFrame.from_dict(rows, orient="index", columns=columns).rename_axis("method")
-    sized.attrs["warnings"] = simulate(case.replace({"collector.area": rows["simulation"][0]}), hours).warnings
+    built = case.replace({"collector.area": rows["simulation"][0]})
+    sized.attrs["warnings"] = list(dict.fromkeys([*simulate(built, hours).warnings, *estimate(built, hours).warnings]))
     sized.loc[~sized["reached"], "area"] = np.nan
     return sized
 

@@ -15,6 +15,7 @@ from solarsim.case.system import Case, with_changes
 from solarsim.case.table import Table
 from solarsim.errors import InputError
 from solarsim.methods import METHOD_NAMES, estimate_many
+from solarsim.methods.constants_file import refit_warning
 from solarsim.sweeps.designs import Designs
 from solarsim.sweeps.dispatch import Computing, evaluations
 from solarsim.sweeps.evaluate import LEDGER_COLUMNS
@@ -62,7 +63,7 @@ class Sweep:
             raise InputError("site.weather is varied, so it cannot also be replaced. Give one or the other")
         self.packer = Packer(case.given(), designs.keys, weather=weather, named=named)
         self._sample = self.packer.job(0, self.designs.samples())
-        self.methods = _methods_needed(self._sample)
+        self.methods, self._refits = _survey(self._sample)
         self.columns = [*designs.keys, *LEDGER_COLUMNS, *self.methods, *_TEXTS]
         self.resumed = self.failed = 0  # rows that an earlier run had finished, and rows with an error
         self._first_error = ""
@@ -89,7 +90,7 @@ class Sweep:
     def warnings(self) -> list[str]:
         count = f"{self.failed:,} of {self.designs.count:,}"
         failures = [f"{count} designs could not be run. The first: {self._first_error}"] if self.failed else []
-        return [*self.packer.warnings, *failures]
+        return [*self.packer.warnings, *self._refits, *failures]
 
     def _count_errors(self, errors: pd.Series) -> None:
         messages = errors[errors != ""]
@@ -121,9 +122,9 @@ def _name_weathers(designs: Designs) -> tuple[Designs, dict[str, Weather]]:
     return renamed, {name: weather for weather, name in names.items()}
 
 
-def _methods_needed(sample: Job) -> list[str]:
-    """The methods that apply to any of the sample's designs."""
-    needed, seen = set(), set()
+def _survey(sample: Job) -> tuple[list[str], list[str]]:
+    """The methods that apply to any of the sample's designs, and a warning for each file of refitted constants."""
+    needed, seen, refits = set(), set(), set()
     for changes, parcel in zip(sample.changes(), sample.weathers, strict=True):
         try:
             case = Case(**with_changes(sample.tables, changes))
@@ -132,6 +133,8 @@ def _methods_needed(sample: Job) -> list[str]:
                 estimates = estimate_many([case], parcel.weather.climate)
                 needed |= {name for name, found in estimates.items() if found.applies[0]}
                 seen.add(kind)
+            if case.methods.constants:
+                refits.add(refit_warning(case.methods.constants))
         except InputError:
             continue  # its row will say so
-    return [name for name in METHOD_NAMES if name in needed]
+    return [name for name in METHOD_NAMES if name in needed], sorted(refits)

@@ -143,3 +143,9 @@ def test_size_says_when_a_target_is_out_of_reach(solarsim_command):
     found = solarsim_command(*words, "--json").json["simulation"]
     assert (found["reached"], found["area"]) == (False, None) and found["solar_fraction"] < 0.99
     assert "cannot be reached" in solarsim_command(*words).out
+
+
+def test_a_sweep_says_that_it_uses_refitted_constants(domestic_case):
+    constants = Path(solarsim.__file__).parent / "methods" / "open_loop_refit.toml"
+    rows = sweep(domestic_case.replace({"methods.constants": str(constants)}), {"collector.area": [2, 4]})
+    assert "open-loop-refit uses the refitted constants" in rows.attrs["warnings"][0]

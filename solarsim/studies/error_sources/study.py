@@ -8,8 +8,8 @@ import pandas as pd
 from solarsim.case.table import Count, key
 from solarsim.errors import suggestion
 from solarsim.report.page import Block, Bullets, Heading, Page, Table, Text
-from solarsim.studies import error_findings
-from solarsim.studies.error_figures import map_figure, sources_figure
+from solarsim.studies.error_sources import findings as error_findings
+from solarsim.studies.error_sources.figures import map_figure, sources_figure
 from solarsim.studies.sampling import sampling_section
 from solarsim.studies.study import EnsembleStudy
 from solarsim.studies.validation import home_ensembles

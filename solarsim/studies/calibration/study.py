@@ -13,7 +13,7 @@ from solarsim.methods.adjustable import ADJUSTABLE, check_adjustable
 from solarsim.methods.constants_file import Refitted
 from solarsim.report.page import Page
 from solarsim.report.wording import listed
-from solarsim.studies.calibration_report import CalibrationReport
+from solarsim.studies.calibration.report import CalibrationReport
 from solarsim.studies.file import load_study
 from solarsim.studies.sampling import cases_table, sampling_section
 from solarsim.studies.study import EnsembleStudy

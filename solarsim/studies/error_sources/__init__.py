@@ -1,0 +1,1 @@
+"""Where each method's error comes from."""
