@@ -110,7 +110,8 @@ def big_sweep(folder: Path, areas: int, volumes: int, workers: int) -> tuple[flo
 
 
 def scaling_rows(folder: Path, quick: bool) -> Iterator[Row]:
-    (one, _), (two, smaller) = (big_sweep(folder, 500, 800, workers) for workers in (1, 2))
+    runs = [big_sweep(folder, 500, 800, workers) for workers in (1, 2, 1, 2)]
+    (one, _), (two, smaller) = min(runs[::2]), min(runs[1::2])
     measured = f"{one / two:.2f} times ({one:.0f} s against {two:.0f})"
     yield Row("Two cores against one: the whole command, 400,000 designs", measured, "1.7 times", one / two >= 1.7)
     if not quick:

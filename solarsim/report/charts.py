@@ -31,7 +31,7 @@ def classic_chart(method: str, details: pd.DataFrame, refitted: Any) -> Figure |
             "X, corrected: reference loss over load": chart.x_edge,
             "Y, corrected: absorbed sun over load": chart.y_edge,
         }
-        return _chart(method, f"The f-chart for {kind} systems", points, chart, axes)
+        return _chart(method, f"The f-chart for {kind} systems", points, chart.__call__, axes)
     if "fraction_with_tank_loss" in details:
         ratio, penalty = float(details["storage_ratio"].iloc[0]), refitted or phi_f_chart.PUBLISHED
         points = loaded[["x", "phi_max_y", "fraction_with_tank_loss"]]
@@ -42,7 +42,7 @@ def classic_chart(method: str, details: pd.DataFrame, refitted: Any) -> Figure |
 
 
 def _chart(
-    method: str, title: str, points: pd.DataFrame, fraction: Callable[..., Array], edges: dict[str, float]
+    method: str, title: str, points: pd.DataFrame, fraction: Callable[[Array, Array], Array], edges: dict[str, float]
 ) -> Figure:
     (x_label, x_edge), (y_label, y_edge) = edges.items()
     shares = points.iloc[:, :2].set_axis(month_labels(points.index)) / np.array([x_edge, y_edge])

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
 import pandas as pd
@@ -9,7 +10,7 @@ from matplotlib.figure import Figure as Canvas
 
 from solarsim.report.page import Figure
 from solarsim.report.style import COLOURS, GREY
-from solarsim.validation.statistics import rms
+from solarsim.validation.statistics import score
 from solarsim.validation.trial import Trial
 
 BAND = 0.05
@@ -33,10 +34,9 @@ def parity(name: str, caption: str, trials: Mapping[str, Trial]) -> Figure:
     }
     rows, columns = _grid(len(panels))
     side = min(9.0 / columns, 4.2)
+    draw = partial(_draw, {method: score(trial, method).annual_rms for method, trial in trials.items()})
     caption += f" On the solid line the two agree; the dashed lines are {BAND} from it."
-    return Figure(
-        name, caption, pd.concat(panels, names=["method"]), _draw, (side * columns, (side + 0.3) * rows + 0.3)
-    )
+    return Figure(name, caption, pd.concat(panels, names=["method"]), draw, (side * columns, (side + 0.3) * rows + 0.3))
 
 
 def _grid(panels: int) -> tuple[int, int]:
@@ -44,7 +44,7 @@ def _grid(panels: int) -> tuple[int, int]:
     return math.ceil(panels / columns), columns
 
 
-def _draw(canvas: Canvas, data: pd.DataFrame) -> None:
+def _draw(errors: dict[str, float], canvas: Canvas, data: pd.DataFrame) -> None:
     panels = data.groupby(level="method", sort=False)
     for number, (method, systems) in enumerate(panels, 1):
         axes = canvas.add_subplot(*_grid(len(panels)), number)
@@ -53,8 +53,7 @@ def _draw(canvas: Canvas, data: pd.DataFrame) -> None:
             axes.scatter(points["simulation"], points["estimate"], s=9, alpha=0.6, clip_on=False, **look)
         for offset, line in ((0.0, "-"), (BAND, "--"), (-BAND, "--")):
             axes.axline((0, offset), slope=1, color=GREY, linestyle=line, linewidth=0.7)
-        error = rms(systems["estimate"] - systems["simulation"])
         axes.set(xlim=(min(0, systems["simulation"].min()), 1), ylim=(0, 1), box_aspect=1)
-        axes.set_title(f"{method}\n{len(systems):,} systems, RMS {error:.3f}")
+        axes.set_title(f"{method}\n{len(systems):,} systems, RMS {errors[method]:.3f}")
         axes.set(xlabel="Simulated annual solar fraction", ylabel="Method's annual solar fraction")
     canvas.legend(*axes.get_legend_handles_labels(), loc="outside lower center", ncols=2, markerscale=2)

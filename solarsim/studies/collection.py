@@ -15,7 +15,7 @@ from solarsim.studies.file import load_study
 from solarsim.studies.study import Study
 from solarsim.sweeps.dispatch import Computing
 
-FURTHER_FINDINGS = 3
+FURTHER_FINDINGS = 4
 
 
 class Collection(Study):

@@ -14,8 +14,9 @@ def sampling_section(trials: Mapping[str, Trial]) -> list[Block]:
         Text(
             "Each ensemble is drawn from a scrambled Sobol sequence and dealt to the sites in turn. A key that is "
             "not listed has its default: a mixed tank twice as high as it is wide, in a room at 20 °C; a collector "
-            "facing the equator at a tilt equal to the latitude; an isotropic sky; and the RAND-type draw profile. "
-            "A system whose simulated solar fraction for the year is not above 0 is set aside and replaced."
+            "facing the equator at a tilt equal to the latitude; an isotropic sky; mains that follow the climate; and "
+            "the RAND-type draw profile. A system whose simulated solar fraction for the year is not above 0 is set "
+            "aside and replaced."
         ),
     ]
     for name, trial in trials.items():

@@ -18,6 +18,10 @@ from solarsim.validation.trial import INSIDE_SHARE, Trial
 HEADINGS = dict(zip(Score._fields, ("Systems", "Bias", "Monthly RMS", "Annual RMS", "Worst annual"), strict=True))
 FORMATS = {"Systems": ",.0f", "Bias": "+.3f"}
 NOTABLE_RMS = 0.05
+_HEADLINE = (
+    "Each method on its own ensemble, less any systems that lose heat over the year. Its authors' figures are "
+    "against their own simulations."
+)
 
 
 class Published(Table):
@@ -50,7 +54,7 @@ class ValidationStudy(EnsembleStudy):
                 "Errors are the method minus the simulation, in solar fraction. Bias is the mean annual error. RMS "
                 "includes the bias, and the monthly RMS counts alike every month that has a load."
             ),
-            page.Table("Each method on its own ensemble, beside its authors' figures.", self._headline(own), FORMATS),
+            page.Table(_HEADLINE, self._headline(own), FORMATS),
             parity("parity", f"The {first.ensemble.description}, as in Braun's Figures 3 and 4.", on_first),
         ]
         if others := {method: trial for method, trial in own.items() if trial is not first}:
@@ -78,10 +82,10 @@ class ValidationStudy(EnsembleStudy):
     def _headline(self, own: dict[str, Trial]) -> pd.DataFrame:
         rows: list[dict[str, Any]] = []
         for method, trial in own.items():
-            rows.append({"Method": method, "Against": "solarsim", **score(trial, method)._asdict()})
+            rows.append({"Method": method, "Figures": "ours", **score(trial, method)._asdict()})
             if theirs := self.published.get(method):
-                rows.append({"Method": "", "Against": f"TRNSYS, by {theirs.source}", **theirs.given()})
-        return pd.DataFrame(rows, columns=["Method", "Against", *Score._fields]).rename(columns=HEADINGS)
+                rows.append({"Method": "", "Figures": theirs.source, **theirs.given()})
+        return pd.DataFrame(rows, columns=["Method", "Figures", *Score._fields]).rename(columns=HEADINGS)
 
     def _findings(self, trials: dict[str, Trial], homes: dict[str, str]) -> Iterator[str]:
         for name, trial in trials.items():

@@ -1,5 +1,8 @@
 """Hand jobs to this process, to every core, or to the user's executor, and return their outcomes in order."""
 
+import gc
+import os
+import signal
 from collections import deque
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, Future
@@ -18,7 +21,9 @@ FIRST_JOB = 32  # designs
 LARGEST_JOB = 4096
 JOB_SECONDS = 0.5  # long enough to hide its overhead, short enough to lose little to an interruption
 WORTH_A_POOL = 3.0  # seconds of work; a worker takes about two to start
+QUEUED_ON_WORKER = 3
 QUEUED_ON_EXECUTOR = 64
+MOST_OWN_JOBS = 10  # held back for their turn; enough to cover a worker's slow first job
 
 
 @dataclass(frozen=True)
@@ -73,37 +78,44 @@ def evaluations(packer: Packer, designs: Designs, computing: Computing, start: i
 
 
 def _locally(jobs: _Jobs, workers: int, stack: ExitStack) -> Iterator[Evaluation]:
-    """Work here until a pool is worth having and ready. The first job also compiles, once, for all workers."""
-    starting: list[Future[None]] = []
-    finished = 0
+    """Work alone until a pool is worth having and ready. The first job also compiles, once, for all workers."""
+    starting: list[Future[int]] = []
+    finished, helpers = 0, workers - 1  # this process is one of the workers
     while jobs.left and not (starting and all(worker.done() for worker in starting)):
         yield jobs.timed(evaluate(jobs.cut()))
         finished += 1
-        if not starting and workers > 1 and finished > 1 and jobs.left * jobs.seconds_each > WORTH_A_POOL:
+        if not starting and helpers and finished > 1 and jobs.left * jobs.seconds_each > WORTH_A_POOL:
             # loky's workers, unlike multiprocessing's, do not run the user's script again.
-            pool = loky.ProcessPoolExecutor(workers)
+            pool = loky.ProcessPoolExecutor(helpers, initializer=_prepare_worker)
             stack.callback(pool.shutdown, wait=True, kill_workers=True)
-            starting = [pool.submit(_wake) for _ in range(workers)]
+            starting = [pool.submit(os.getpid) for _ in range(helpers)]
     if jobs.left:
-        yield from _on_executor(jobs, pool, 2 * workers)
+        yield from _on_executor(jobs, pool, QUEUED_ON_WORKER * helpers, MOST_OWN_JOBS)
 
 
-def _wake() -> None:
-    """Makes a new worker import all that a job needs. Ctrl-C is for the parent, which then ends the pool."""
-    import signal
-
-    import pvlib  # noqa: F401
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
+def _prepare_worker() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent, which then ends the pool
+    gc.set_threshold(200_000)  # a job keeps thousands of cases alive, and scanning them costs a tenth of its time
 
 
-def _on_executor(jobs: _Jobs, executor: Executor, queued: int) -> Iterator[Evaluation]:
-    pending: deque[Future[Evaluation]] = deque()
+def _on_executor(jobs: _Jobs, executor: Executor, queued: int, own_jobs: int = 0) -> Iterator[Evaluation]:
+    """While the next outcome is awaited, up to `own_jobs` later ones are worked out here."""
+    pending: deque[Future[Evaluation] | Evaluation] = deque()
     try:
         while jobs.left or pending:
-            while jobs.left and len(pending) < queued:
-                pending.append(executor.submit(evaluate, jobs.cut(queued)))
-            yield jobs.timed(pending.popleft().result())
+            sent = sum(not isinstance(each, Evaluation) for each in pending)
+            if jobs.left and sent < queued:
+                pending.append(executor.submit(evaluate, jobs.cut(queued + 1)))
+            elif jobs.left and len(pending) - sent < own_jobs and _is_awaited(pending[0]):
+                pending.append(evaluate(jobs.cut(queued + 1)))
+            else:
+                outcome = pending.popleft()
+                yield jobs.timed(outcome if isinstance(outcome, Evaluation) else outcome.result())
     finally:
-        for future in pending:
-            future.cancel()
+        for each in pending:
+            if not isinstance(each, Evaluation):
+                each.cancel()
+
+
+def _is_awaited(outcome: Future[Evaluation] | Evaluation) -> bool:
+    return not (isinstance(outcome, Evaluation) or outcome.done())
