@@ -44,7 +44,8 @@ def first_system(trial):
 
 def test_the_systems_are_those_of_the_validation(study):
     other = load_study("validation").study
-    assert (study.ensembles["table-2"], study.seed) == (other.ensembles["table-2"], other.seed)
+    ours, theirs = (each.ensembles["table-2"].draw(each.cases, each.seed) for each in (study, other))
+    assert ours.equals(theirs)
 
 
 def test_the_headline_has_the_ensembles_statistics_and_says_that_the_weather_is_synthetic(page, trial):
