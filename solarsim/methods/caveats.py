@@ -132,7 +132,10 @@ def _unused_options(case: Case, climate: Climate, sheets: dict[str, Worksheet]) 
             ("methods", "radiation"),
             ("methods", "diffuse"),
         )
-        if given := [f"{table}.{key}" for table, key in keys if key in getattr(case, table).given()]:
+        given = [f"{table}.{key}" for table, key in keys if key in getattr(case, table).given()]
+        if case.thermosiphon and "collector.tilt" in given:
+            given.remove("collector.tilt")  # the method checks it, and it sets the risers' length
+        if given:
             yield f"The table's tilted radiation is used as it is, with no change for {_listed(given)}."
 
 

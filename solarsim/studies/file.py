@@ -18,6 +18,7 @@ from solarsim.report.provenance import versions, weather_table
 from solarsim.studies.catalogue import KINDS, bundled
 from solarsim.studies.study import Study
 from solarsim.sweeps.dispatch import Computing
+from solarsim.weather.notices import named_warnings
 
 
 @dataclass(frozen=True)
@@ -40,8 +41,7 @@ class StudyFile:
             page.blocks.append(Text(f"The study's file is beside this report, as repeat.toml.{seed}"))
             page.attachments["repeat.toml"] = read_text(self.path)
         page.blocks += [*([weather_table(page.weathers)] if page.weathers else []), versions()]
-        of_weather = (warning for weather in page.weathers for warning in weather.warnings)
-        page.warnings = list(dict.fromkeys([*page.warnings, *of_weather]))
+        page.warnings = list(dict.fromkeys([*page.warnings, *named_warnings(page.weathers)]))
         return page
 
 

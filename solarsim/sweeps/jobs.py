@@ -19,6 +19,7 @@ from solarsim.errors import InputError
 from solarsim.sweeps.designs import Row
 from solarsim.weather import Source, Weather, site_weather
 from solarsim.weather.memo import Memo
+from solarsim.weather.notices import named_warnings
 
 _READING_KEYS = {f"site.{name}" for name in ("weather", *Reading._fields)}
 _FILE_KEYS = tuple(key for key in PATH_KEYS if key != "site.weather")
@@ -127,8 +128,7 @@ class Packer:
     @property
     def warnings(self) -> list[str]:
         """Those of the weathers read so far."""
-        weathers = [parcel.weather for parcel in self._weathers.values() if not isinstance(parcel, str)]
-        return list(dict.fromkeys(warning for weather in weathers for warning in weather.warnings))
+        return named_warnings(parcel.weather for parcel in self._weathers.values() if not isinstance(parcel, str))
 
     def _read(self, changes: dict[str, Any]) -> WeatherParcel | str:
         try:

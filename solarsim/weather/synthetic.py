@@ -51,8 +51,6 @@ def synthesise(climate: Climate, seed: int) -> Weather:
         *climate.warnings,
         f"The hourly weather is synthetic: it was generated from monthly means, with seed {seed}.",
     ]
-    if unused := [name for name in ("tilted", "degree_days", "load", "hot_water_load") if name in climate.months]:
-        warnings.append(f"The table's {', '.join(unused)} is used by the design methods, not by the simulation.")
     data = pd.DataFrame(values | sun.columns(), index=index)
     return Weather(
         climate.name,

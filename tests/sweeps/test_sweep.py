@@ -26,6 +26,12 @@ def test_a_row_is_what_the_design_gives_alone(domestic_case):
         assert pd.isna(row["f-chart-stratified"]) == (row["tank.nodes"] == 1)
 
 
+def test_a_weather_warning_names_the_weathers_that_it_concerns(domestic_case):
+    rows = sweep(domestic_case, {"site.weather": ["rome", "sand-point", "seattle"]}, workers=1)
+    (warning,) = [text for text in rows.attrs["warnings"] if "synthetic" in text]
+    assert warning.startswith("rome; seattle: ")
+
+
 def test_a_bad_design_is_reported_in_its_row(domestic_case):
     designs = pd.DataFrame(
         {
