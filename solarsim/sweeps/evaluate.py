@@ -1,5 +1,6 @@
 """Run one job: the simulation and the design methods for each of its designs."""
 
+import gc
 import time
 from typing import Any, NamedTuple
 
@@ -46,6 +47,8 @@ def evaluate(job: Job) -> Evaluation:
     if months:
         by_month = pd.concat(months).sort_index(kind="stable")
         by_month.index = (by_month.index + job.first).rename("design")
+    # A simpy environment is a reference cycle that holds its results. Too few objects are left to set off a collection.
+    gc.collect(0)
     return Evaluation(designs, by_month, time.perf_counter() - started)
 
 
