@@ -70,8 +70,13 @@ def _curves(canvas: Canvas, data: pd.DataFrame, keys: list[str], methods: list[s
     legend: dict[str, Any] = {}
     for order, name in enumerate(["solar_fraction", *methods]):
         style = _line(order, len(data) <= MOST_MARKERS * len(groups)) if joined else _marker(order)
-        for number, (_, rows) in enumerate(groups):
-            axes.plot(rows[along], rows[name], color=look(number if across else order)["color"], **style)
+        curves = [rows[[along, name]].reset_index(drop=True) for _, rows in groups]
+        if len(curves) > 1 and all(curve.equals(curves[0]) for curve in curves):
+            # The second key changes nothing here, and the last colour would hide the rest.
+            axes.plot(curves[0][along], curves[0][name], color=GREY, **style)
+        else:
+            for number, curve in enumerate(curves):
+                axes.plot(curve[along], curve[name], color=look(number if across else order)["color"], **style)
         legend[name if order else "simulation"] = Line2D(
             [], [], color=GREY if across else look(order)["color"], **style
         )
