@@ -4,6 +4,7 @@ Needs the `dev` extra and an otherwise idle machine. --quick leaves out the mill
 """
 
 import argparse
+import os
 import subprocess
 import sys
 import tempfile
@@ -37,8 +38,8 @@ EXAMPLE_FOR = {
 class Row(NamedTuple):
     work: str
     measured: str
-    target: str
-    met: bool
+    target: str = ""
+    met: bool | None = None
 
 
 def best(work: Callable[[], object], repeats: int = 3) -> float:
@@ -55,12 +56,12 @@ def grid(areas: int, volumes: int) -> dict[str, str]:
     return {"collector.area": f"2:10:{areas}", "tank.volume_litres": f"200:1000:{volumes}"}
 
 
-def against_sam(work: str, run: Callable[[], object], years: int, target: float, repeats: int = 3) -> Row:
+def against_sam(work: str, run: Callable[[], object], years: int, target: float | None, repeats: int = 3) -> Row:
     """SAM is timed just before and just after, so that a drift in the machine's speed cancels."""
     before, ours = best(SAM.execute, 10), best(run, repeats) / years
     sam = min(before, best(SAM.execute, 10))
     measured = f"{sam / ours:.0f} times SAM ({ours * 1e3:.3g} ms against {sam * 1e3:.0f})"
-    return Row(work, measured, f"{target:g} times", sam / ours >= target)
+    return Row(work, measured, f"{target:g} times", sam / ours >= target) if target else Row(work, measured)
 
 
 def simulation_rows(folder: Path) -> Iterator[Row]:
@@ -69,6 +70,13 @@ def simulation_rows(folder: Path) -> Iterator[Row]:
     layered = CASE.replace({"tank.nodes": 10})
     yield against_sam("Sweep, 10 nodes, the same", lambda: sweep(layered, grid(40, 50)), 2_000, 20)
     yield against_sam("One warm `simulate`, mixed tank", lambda: solarsim.simulate(CASE, WEATHER).annual, 1, 20, 50)
+    for work, case in (
+        ("Sweep, 10 nodes with level-seeking inlets", layered.replace({"tank.inlet": "seeking"})),
+        ("Sweep, the thermosiphon example", solarsim.load_case(EXAMPLES["thermosiphon"])),
+        ("Sweep, the air example", solarsim.load_case(EXAMPLES["air"])),
+    ):
+        areas = {"collector.area": case.collector.area * np.linspace(0.5, 1.5, 200)}
+        yield against_sam(work, partial(sweep, case, areas), 200, None)
 
 
 def method_rows() -> Iterator[Row]:
@@ -80,8 +88,9 @@ def method_rows() -> Iterator[Row]:
         yield Row(f"`{name}`, 10,000 designs of 12 months", f"{seconds:.2f} s", "1 s", seconds <= 1)
 
 
-def command(folder: Path, *words: object) -> None:
-    subprocess.run([sys.executable, "-m", "solarsim", *map(str, words)], cwd=folder, check=True, capture_output=True)
+def command(folder: Path, *words: object, **variables: str) -> None:
+    line = [sys.executable, "-m", "solarsim", *map(str, words)]
+    subprocess.run(line, cwd=folder, env=os.environ | variables, check=True, capture_output=True)
 
 
 def process_rows(folder: Path) -> Iterator[Row]:
@@ -92,6 +101,10 @@ def process_rows(folder: Path) -> Iterator[Row]:
     ):
         seconds = best(partial(command, folder, *words), repeats)
         yield Row(f"Whole process, warm: `{words[0]}`", f"{seconds:.2g} s", f"{target:g} s", seconds <= target)
+    started = time.perf_counter()
+    command(folder, "validate", NUMBA_CACHE_DIR=str(folder / "empty"))
+    seconds = time.perf_counter() - started
+    yield Row("Whole process, first use with compilation: `validate`", f"{seconds:.0f} s", "60 s", seconds <= 60)
 
 
 def big_sweep(folder: Path, areas: int, volumes: int, workers: int) -> tuple[float, float]:
@@ -130,7 +143,8 @@ def main() -> None:
         folder = Path(name)
         for rows in (simulation_rows(folder), method_rows(), process_rows(folder), scaling_rows(folder, quick)):
             for row in rows:
-                print(f"| {row.work} | {row.measured} | {row.target} | {'yes' if row.met else 'no'} |", flush=True)
+                met = {True: "yes", False: "no", None: ""}[row.met]
+                print(f"| {row.work} | {row.measured} | {row.target} | {met} |", flush=True)
 
 
 if __name__ == "__main__":
