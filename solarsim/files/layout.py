@@ -24,6 +24,8 @@ _QUOTED = re.compile(r'"[^"]*"')
 _SPACES = re.compile(r"(?<!\d)\s+(?![\s(\[])|(?<=\d)\s+(?![\s(\[]|[AaPp][Mm]\b|\d\d?:\d\d)")
 _UNIT = re.compile(r"^[(\[].*[)\]]$|^\S*[A-Za-z]/\S+$|^[°%]|^(-|k?Wh?|[kMG]?J|[lLCK]|kg|litres|liters)$")
 _DECIMAL_COMMA = re.compile(r"\s*[-+]?\d+(,\d+)?\s*")
+# A row that opens with #N/A or #DIV/0!, in whatever language, is data. Dropping it would shift the rows below.
+_SPREADSHEET_ERROR = re.compile(r'#(N/[ABD]|NV|[¡¿]?[A-Z/0]+[!?])(?= *($|["\t;|,\d-]))')
 
 
 class Layout(NamedTuple):
@@ -64,7 +66,8 @@ def find_layout(text: str, name: str, is_header: Callable[[list[str]], bool] | N
 
 
 def _is_comment(line: str) -> bool:
-    return line.lstrip(' "').startswith("#")
+    start = line.lstrip(' "')
+    return start.startswith("#") and not _SPREADSHEET_ERROR.match(start)
 
 
 def _split(line: str, separator: str) -> list[str]:

@@ -136,3 +136,10 @@ def test_month_names():
         None,
         None,
     ]
+
+
+@pytest.mark.parametrize("error", ["#N/A", "#DIV/0!", "#NAME?", "#NV", "#¡VALOR!"])
+@pytest.mark.parametrize("separator", [",", ";", "\t", " "])
+def test_a_row_that_opens_with_a_spreadsheet_error_is_no_comment(error, separator):
+    text = f"a,b\n1,2\n{error},4\n#NOTE! a comment\n5,6\n".replace(",", separator)
+    assert parse_table(text, "sheet.csv").text(0) == ["1", error, "5"]
