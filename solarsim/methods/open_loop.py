@@ -55,6 +55,11 @@ class Constants(NamedTuple):
 PUBLISHED = Constants()
 
 
+def as_closed_loop(water: WaterLoad) -> ProcessLoad:
+    """An open loop acts as a closed one whose exchanger needs the rise from mains to set point."""
+    return ProcessLoad(water.load, water.mains_temperature, water.rise)
+
+
 def hot_water(
     month: CollectorMonth,
     water: WaterLoad,
@@ -62,14 +67,13 @@ def hot_water(
     utilizability: Utilizability,
     constants: Constants = PUBLISHED,
 ) -> Worksheet:
-    """An open loop, which acts as a closed one whose exchanger needs the rise from mains to set point."""
-    demand = ProcessLoad(water.load, water.mains_temperature, water.rise)
+    """The method for an open loop."""
     checks = (
         Check(MAINS_TEMPERATURE, water.mains_temperature),
         Check(SET_TEMPERATURE, water.set_temperature),
         Check(DRAW, water.litres / (month.days * month.area)),
     )
-    return Balance(month, demand, store, utilizability, constants).solve().preceded_by({}, checks)
+    return Balance(month, as_closed_loop(water), store, utilizability, constants).solve().preceded_by({}, checks)
 
 
 def closed_loop(

@@ -86,7 +86,7 @@ def solve(
     night_share: Values = HOUSEHOLD_NIGHT_SHARE,
 ) -> Worksheet:
     closed = isinstance(load, ProcessLoad)
-    demand = load if isinstance(load, ProcessLoad) else ProcessLoad(load.load, load.mains_temperature, load.rise)
+    demand = load if isinstance(load, ProcessLoad) else open_loop.as_closed_loop(load)
     minimum, rise, joules = demand.minimum_temperature, demand.exchanger_rise, divisor(load.load)
     capacity = store.litres * WATER_HEAT_CAPACITY
     y, leak, per_kelvin = month.absorbed / joules, store.ua * month.seconds / joules, month.level_per_kelvin

@@ -95,7 +95,7 @@ def _phi_f_chart(designs: Designs, sun: Sun, penalty: phi_f_chart.Penalty = phi_
     return phi_f_chart.closed_loop(_pumped(designs, sun), designs.process, designs.store, sun.utilizability, penalty)
 
 
-def solve_open_loop(designs: Designs, sun: Sun, constants: open_loop.Constants = open_loop.PUBLISHED) -> Worksheet:
+def _open_loop(designs: Designs, sun: Sun, constants: open_loop.Constants = open_loop.PUBLISHED) -> Worksheet:
     assert sun.utilizability is not None
     month, store = _pumped(designs, sun), designs.store
     if designs.first.process:
@@ -149,7 +149,7 @@ METHODS = {
         "pumped water heating alone or a process load alone",
         (MIXED, STRATIFIED, PROCESS),
         Choices("daytime", "klein-theilacker", "klein"),
-        solve_open_loop,
+        _open_loop,
     ),
     "open-loop-refit": Method(
         "pumped water heating alone or a process load alone",

@@ -19,7 +19,6 @@ COLOURS = ("#0072B2", "#D55E00", "#009E73", "#E69F00", "#CC79A7", "#56B4E9", "#0
 MARKERS = ("o", "s", "^", "D", "v", "P", "X", "*")
 GREY = "#666666"
 SEQUENTIAL = "viridis"
-DIVERGING = "RdBu_r"
 DOTS_PER_INCH = 130
 
 _STYLE = {

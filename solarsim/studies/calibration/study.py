@@ -19,6 +19,7 @@ from solarsim.studies.sampling import cases_table, sampling_section
 from solarsim.studies.study import EnsembleStudy
 from solarsim.sweeps.dispatch import Computing
 from solarsim.validation.calibration import SAME_PLACE_DEGREES, Calibration, calibrate, places
+from solarsim.validation.ensemble import Ensemble
 from solarsim.weather import Weather
 
 
@@ -26,12 +27,15 @@ class CalibrationStudy(EnsembleStudy):
     method: str = key("The method to refit, on every ensemble that lists it", "open-loop-refit")
     folds: Count = key("The most groups of places, each of which is left out of one fit", 5, ge=2, le=100)
 
+    @property
+    def _used(self) -> dict[str, Ensemble]:
+        return {name: ensemble for name, ensemble in self.ensembles.items() if self.method in ensemble.methods}
+
     def problems(self) -> Iterator[str]:
         check_adjustable(self.method)
-        used = {name: ensemble for name, ensemble in self.ensembles.items() if self.method in ensemble.methods}
-        if not used:
+        if not self._used:
             yield f"no ensemble lists {self.method}. Add it to the methods of one that it applies to"
-        for name in (name for name, ensemble in used.items() if "methods.constants" in ensemble.keys):
+        for name in (name for name, ensemble in self._used.items() if "methods.constants" in ensemble.keys):
             yield f"ensembles.{name} sets methods.constants, which a calibration finds for itself. Remove it"
 
     def run(self, computing: Computing) -> Page:
@@ -41,8 +45,7 @@ class CalibrationStudy(EnsembleStudy):
                 f"weather has only one place ({listed(weather.name for weather in weathers)}), and a fit is scored "
                 f"only where it was not made. Give at least two sites more than {SAME_PLACE_DEGREES} degrees apart"
             )
-        used = {name: ensemble for name, ensemble in self.ensembles.items() if self.method in ensemble.methods}
-        trials = self.model_copy(update={"ensembles": used, "weather": tuple(weathers)}).trials(computing)
+        trials = self.model_copy(update={"ensembles": self._used, "weather": tuple(weathers)}).trials(computing)
         found = calibrate(self.method, trials, self.folds)
         report = CalibrationReport(self.method, found)
         fitted = [weather for weather in weathers if any(weather.name in fold for fold in found.folds)]

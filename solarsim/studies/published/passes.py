@@ -12,8 +12,8 @@ from solarsim.errors import InputError
 from solarsim.hydraulics import circuit, specific_gravity
 from solarsim.methods import thermosiphon
 from solarsim.methods.designs import Designs
-from solarsim.methods.inputs import CollectorMonth, ProcessLoad
-from solarsim.methods.open_loop import Balance
+from solarsim.methods.inputs import CollectorMonth
+from solarsim.methods.open_loop import Balance, as_closed_loop
 from solarsim.methods.registry import METHODS
 from solarsim.methods.sun import sun_for
 from solarsim.methods.worksheet import MEGAJOULE
@@ -29,7 +29,7 @@ def open_loop_pass(case: Case, climate: Climate, guess: float, phi_max: float | 
     (gain, loss), curve = designs.line, sun.utilizability
     assert curve is not None
     month = CollectorMonth(designs.area, gain, loss, sun.tilted, sun.ambient, designs.days, sun.modifier)
-    demand = ProcessLoad(water.load, water.mains_temperature, water.rise)
+    demand = as_closed_loop(water)
     scale = phi_max / Balance(month, demand, designs.store, curve).at(guess).phi_max if phi_max else 1.0
     balance = Balance(month, demand, designs.store, lambda level: scale * curve(level))
     if solve:
